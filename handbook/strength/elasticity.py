@@ -1,0 +1,71 @@
+"""Hooke's law and strain energy for an isotropic material."""
+
+from typing import NamedTuple
+
+from handbook.errors import InputError
+from handbook.strength.material import Material, required
+from handbook.strength.stress import Stress
+from handbook.strength.tensor import SymmetricTensor
+from handbook.units import Real
+
+
+class Strain(SymmetricTensor):
+    """A small strain, or an array of them.
+
+    xy, yz and xz are tensor components: half the engineering shear strains γ.
+    """
+
+    _unit = ""
+
+    @property
+    def volumetric(self) -> Real:
+        """The change of volume per unit volume."""
+        return self.xx + self.yy + self.zz
+
+    def stress(self, material: Material) -> Stress:
+        """The stress that causes this strain: σ = 2G·ε + λ·εV·1."""
+        E, nu = _constants(material)
+        if nu == 0.5:
+            raise InputError("poisson = 0.5 leaves the pressure undetermined; it must be below 0.5")
+        two_G, lame = E / (1 + nu), E * nu / ((1 + nu) * (1 - 2 * nu))
+        return two_G * Stress(*self.components) + lame * self.volumetric * Stress(1, 1, 1)
+
+
+class StrainEnergy(NamedTuple):
+    """Elastic energy per unit volume, in J/m³: total = volume + distortion."""
+
+    total: Real
+    volume: Real
+    distortion: Real
+
+
+def strain(stress: Stress, material: Material) -> Strain:
+    """The strain by Hooke's law: ε = ((1 + ν)·σ − ν·I1·1)/E.
+
+    >>> e = strain(Stress(xx="200 MPa"), Material(E="200 GPa", poisson=0.3))
+    >>> round(e.along([1, 0, 0]), 6), round(e.along([0, 1, 0]), 6)
+    (0.001, -0.0003)
+    """
+    E, nu = _constants(material)
+    times_E = (1 + nu) * stress - 3 * nu * stress.hydrostatic
+    return Strain(*(component / E for component in times_E.components))
+
+
+def strain_energy(stress: Stress, material: Material) -> StrainEnergy:
+    """The energy per unit volume, and its parts that change volume and shape.
+
+    >>> strain_energy(Stress(xy="80 MPa"), Material(E="200 GPa", poisson=0.25))
+    StrainEnergy(total=40000.0, volume=0.0, distortion=40000.0)
+    """
+    volume = _work(stress.hydrostatic, material)
+    distortion = _work(stress.deviatoric, material)
+    return StrainEnergy(volume + distortion, volume, distortion)
+
+
+def _work(s: Stress, material: Material) -> Real:
+    e = strain(s, material)
+    return (s.xx * e.xx + s.yy * e.yy + s.zz * e.zz) / 2 + s.xy * e.xy + s.yz * e.yz + s.xz * e.xz
+
+
+def _constants(material: Material) -> tuple[float, float]:
+    return required(material, "E", "Hooke's law"), required(material, "poisson", "Hooke's law")

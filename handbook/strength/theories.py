@@ -1,0 +1,113 @@
+"""The five strength theories, each a rule for the equally dangerous tension."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from handbook.errors import InputError, suggestion
+from handbook.strength.material import Material, required
+from handbook.strength.stress import Stress
+from handbook.units import Real, plain
+
+
+def _rankine(stress: Stress, material: Material) -> Real:
+    s1, _, s3 = stress.principal
+    return plain(np.maximum(s1, -material.k * s3))
+
+
+def _saint_venant(stress: Stress, material: Material) -> Real:
+    nu = required(material, "poisson", "Saint-Venant's theory")
+    s1, s2, s3 = stress.principal
+    return plain(np.maximum(s1 - nu * (s2 + s3), -material.k * (s3 - nu * (s1 + s2))))
+
+
+def _tresca(stress: Stress, material: Material) -> Real:
+    return 2 * stress.max_shear
+
+
+def _von_mises(stress: Stress, material: Material) -> Real:
+    xx, yy, zz, xy, yz, xz = stress.components
+    normal = (xx - yy) ** 2 + (yy - zz) ** 2 + (zz - xx) ** 2
+    return plain(np.sqrt(normal / 2 + 3 * (xy**2 + yz**2 + xz**2)))
+
+
+def _mohr(stress: Stress, material: Material) -> Real:
+    s1, _, s3 = stress.principal
+    return plain(s1 - material.k * s3)
+
+
+class Theory(NamedTuple):
+    """A strength theory: what programs and readers call it, and its equivalent stress."""
+
+    name: str
+    numeral: str
+    title: str
+    equivalent: Callable[[Stress, Material], Real]
+
+
+_THEORIES = (
+    Theory("rankine", "I", "Rankine", _rankine),
+    Theory("saint-venant", "II", "Saint-Venant", _saint_venant),
+    Theory("tresca", "III", "Tresca", _tresca),
+    Theory("von-mises", "IV", "von Mises", _von_mises),
+    Theory("mohr", "", "Mohr", _mohr),
+)
+THEORIES = tuple(theory.name for theory in _THEORIES)
+
+
+def find_theory(name: str) -> Theory:
+    """The theory with this name or Roman numeral, whatever its letter case and spacing."""
+    key = re.sub(r"[\s_-]+", "-", str(name).strip().lower())
+    for theory in _THEORIES:
+        if key and key in (theory.name, theory.numeral.lower()):
+            return theory
+    allowed = ", ".join(map(repr, THEORIES))
+    raise InputError(f"theory = {name!r} must be one of {allowed}.{suggestion(key, THEORIES)}")
+
+
+def equivalent_stress(stress: Stress, theory: str, material: Material | None = None) -> Real:
+    """The tension, in Pa, that a theory holds to be as dangerous as `stress`.
+
+    Compare it with the allowable stress in tension. With k = `material.k`:
+
+        "rankine"       max(σ1, −k·σ3)
+        "saint-venant"  max(E·ε1, −k·E·ε3), which needs Poisson's ratio
+        "tresca"        σ1 − σ3
+        "von-mises"     √(((σ1 − σ2)² + (σ2 − σ3)² + (σ3 − σ1)²)/2)
+        "mohr"          σ1 − k·σ3, which is negative under enough all-round pressure
+
+    Tresca and von Mises are for ductile materials, and take no notice of k.
+
+    >>> equivalent_stress(Stress(xx="30 MPa", xy="20 MPa"), "tresca") / 1e6
+    50.0
+    """
+    if not isinstance(stress, Stress):
+        raise InputError(f"stress = {stress!r} must be a Stress, such as Stress(xx=...)")
+    if not isinstance(material, Material | None):
+        raise InputError(f"material = {material!r} must be a Material(allowable=...), or None")
+    return find_theory(theory).equivalent(stress, material or Material())
+
+
+def utilisation(stress: Stress, theory: str, material: Material) -> Real:
+    """The share of the allowable stress in use, σeq/allowable, never below 0. Up to 1 passes.
+
+    >>> utilisation(Stress(xx="120 MPa"), "von-mises", Material(allowable="160 MPa"))
+    0.75
+    """
+    equivalent = np.maximum(equivalent_stress(stress, theory, material), 0)
+    return plain(equivalent / required(material, "allowable", "a strength check"))
+
+
+def safety_factor(stress: Stress, theory: str, material: Material) -> Real:
+    """The factor by which `stress` can grow until σeq reaches `material.allowable`.
+
+    Give the yield or ultimate stress as the allowable to get the factor against failure. It is
+    infinite where the theory predicts no failure at any load.
+
+    >>> safety_factor(Stress(xx="120 MPa"), "von-mises", Material(allowable="240 MPa"))
+    2.0
+    """
+    with np.errstate(divide="ignore"):
+        return plain(1 / np.abs(utilisation(stress, theory, material)))

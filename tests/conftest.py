@@ -1,0 +1,39 @@
+import shutil
+import textwrap
+from pathlib import Path
+
+import numpy as np
+import pytest
+from hypothesis import settings
+
+import handbook as hb
+from handbook.sheets.book import Book
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def states():
+    """A seeded batch of general stress states."""
+    return hb.Stress(*np.random.default_rng(1).uniform(-300e6, 300e6, (6, 200)))
+
+
+@pytest.fixture
+def run_page(tmp_path):
+    """Runs a block of code, then some prose, as an example or a chapter with the sheet `s`."""
+
+    def run(code, prose="", kind="Example"):
+        path = "examples/demo.md" if kind == "Example" else "theory/demo.md"
+        shutil.rmtree(tmp_path / Path(path).parent, ignore_errors=True)
+        (tmp_path / path).parent.mkdir()
+        (tmp_path / path).write_text(
+            "---\ntopic: strength\nlevel: advanced\ndescription: A demo.\nchapter: 1\n---\n"
+            '# Demo\n\n```python exec="on" session="demo"\nimport handbook as hb\n'
+            f'from handbook.sheets import {kind}\ns = {kind}("demo")\n'
+            f"{textwrap.dedent(code)}\n```\n\n{prose}\n",
+            encoding="utf-8",
+        )
+        return Book(tmp_path).run(path)
+
+    return run
