@@ -1,0 +1,60 @@
+"""The one look that all figures share. Sizes are in points."""
+
+from typing import NamedTuple
+
+from matplotlib.font_manager import FontProperties
+
+from handbook.rounding import number_text
+from handbook.units import size_of
+
+# On the site each name is a CSS variable, --hb-<name>, which the dark theme redefines.
+COLOURS = {
+    "ink": "#1d2430",
+    "muted": "#667085",
+    "paper": "#fffffe",
+    "tint": "#edf2f8",
+    "shade": "#d9e3f0",
+    "blue": "#1660b8",
+    "red": "#c2381c",
+    "green": "#14784a",
+    "purple": "#7d44b8",
+    "amber": "#a36200",
+}
+DASHES = {
+    "solid": (),
+    "dashed": (5, 2.5),
+    "dotted": (1.2, 2.2),
+    "dash-dot": (8, 2.5, 1.2, 2.5),
+    "long": (11, 3),
+}
+FONT = FontProperties(family="STIXGeneral", size=12, math_fontfamily="stix")
+WIDTH = 230  # of the drawing proper; with its labels it then fits a phone at about full size
+
+
+class Pen(NamedTuple):
+    """How a line is drawn."""
+
+    colour: str = "ink"
+    width: float = 1.2
+    dash: str = "solid"
+
+
+OUTLINE = Pen()
+THIN = Pen("muted", 0.7)
+GUIDE = Pen("muted", 0.7, "dashed")
+NORMAL = Pen("blue", 1.5)
+SHEAR = Pen("red", 1.5)
+LOAD = Pen("red", 2.0)
+# Curves differ in dash as well as in colour, for print and for colour-blind readers.
+SERIES = (
+    Pen("blue", 1.7),
+    Pen("red", 1.7, "dashed"),
+    Pen("green", 1.7, "dash-dot"),
+    Pen("purple", 1.9, "dotted"),
+    Pen("amber", 1.7, "long"),
+)
+
+
+def shown(value: float, unit: str, beside: float = 0.0) -> str:
+    """An SI value as a number of `unit`. Rounding noise `beside` a larger value shows as 0."""
+    return number_text(0 if abs(value) < 1e-12 * beside else value / size_of(unit))

@@ -1,0 +1,40 @@
+"""A figure as SVG that can stand inside a page and follow its theme."""
+
+import re
+from html import escape
+from io import StringIO
+
+import matplotlib
+from matplotlib.figure import Figure
+
+from handbook.figures.style import COLOURS
+
+_POINTS_PER_EM = 11.5  # the labels then look as large as the text around them
+
+
+def width_in_em(figure: Figure) -> float:
+    """How wide the figure should be shown, where there is room."""
+    return float(figure.get_figwidth() * 72 / _POINTS_PER_EM)
+
+
+def inline_svg(figure: Figure, prefix: str) -> str:
+    """The same bytes for the same figure. Its ids start with `prefix`, to be unique in a page."""
+    if not figure.get_label():
+        raise ValueError("a figure needs a description for readers who cannot see it")
+    buffer = StringIO()
+    with matplotlib.rc_context({"svg.hashsalt": prefix, "svg.fonttype": "path"}):
+        figure.savefig(buffer, format="svg", transparent=True)
+    body = buffer.getvalue().partition("</metadata>")[2]
+    body = re.sub(r"<style.*?</style>|<!--.*?-->", "", body, flags=re.S)  # its `*` rule would leak
+    body = re.sub(r'<g id="[^"]*"', "<g", body)
+    body = re.sub(r'( id="|href="#|url\(#)', rf"\1{prefix}-", body).replace("xlink:href", "href")
+    body = re.sub(r' d="[^"]*"', lambda d: re.sub(r"(\.\d\d)\d+", r"\1", d[0]), body)
+    body = re.sub(r"\s+", " ", body).replace("> <", "><").strip()
+    for name, colour in COLOURS.items():
+        body = body.replace(colour, f"var(--hb-{name},{colour})")
+    width, height = figure.get_size_inches() * 72
+    return (
+        f'<svg viewBox="0 0 {width:g} {height:g}" style="width:{width_in_em(figure):.1f}em" '
+        f'stroke-linejoin="round" role="img" aria-label="{escape(str(figure.get_label()))}" '
+        f"data-search-exclude>{body}"
+    )
