@@ -1,0 +1,114 @@
+"""A numbered equation of the theory, and the numeric checks that it must pass."""
+
+import inspect
+import zlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from handbook.errors import InputError, suggestion
+from handbook.sheets import markup
+from handbook.sheets.evaluation import evaluate
+from handbook.sheets.expression import Statement, symbols
+from handbook.sheets.latex import Piece, statement_terms, symbol_latex
+from handbook.sheets.notation import Symbols
+from handbook.units import quantity, size_of
+
+SAMPLES = 50
+TOLERANCE = 1e-9
+CHECKS = {
+    "dimensions": "Every term has the same dimension",
+    "proved": "Derived symbolically from its premises",
+    "package": f"Equal to the Python package on {SAMPLES} random inputs",
+}
+
+
+@dataclass(frozen=True)
+class Equation:
+    """One or more statements under one number. `passed` holds keys of CHECKS."""
+
+    id: str
+    number: str
+    title: str
+    url: str
+    statements: tuple[Statement, ...]
+    passed: tuple[str, ...]
+
+    def html(self, at_home: bool) -> str:
+        """The equation in its chapter, where it carries the anchor, or quoted elsewhere."""
+        lines = []
+        for statement in self.statements:
+            leaves = {name: Piece(symbol_latex(name)) for name in statement.symbols}
+            left, *right = statement_terms(statement, leaves)
+            lines.append(markup.line(left, right))
+        marks = " ".join(f'<span title="{CHECKS[key]}">{key}</span>' for key in self.passed)
+        anchor = f' id="eq-{self.id}"' if at_home else ""
+        return (
+            f'<div class="hb-equation"{anchor}><p class="hb-why"><span>{self.title}</span> '
+            f'{markup.equation_link(self.id)}</p><div class="hb-scroll">{"".join(lines)}</div>'
+            '<a class="hb-checks" href="site:reference/formulas/#checks" data-search-exclude>'
+            f"{marks}</a></div>"
+        )
+
+
+def check_dimensions(statement: Statement, notation: Mapping[str, Symbols]) -> None:
+    """Refuse a statement whose terms differ in dimension, or that has an undeclared symbol."""
+    for name in statement.symbols:
+        if name not in notation:
+            raise InputError(f"declare {name} with `symbols` first.{suggestion(name, notation)}")
+    numbers = _draw(statement.symbols, notation, np.random.default_rng(0))
+    units = {name: quantity(1, notation[name].unit).to_base_units().units for name in numbers}
+    evaluate(statement.difference, {name: numbers[name] * units[name] for name in numbers})
+
+
+def compare_with_package(
+    equation_id: str,
+    statements: tuple[Statement, ...],
+    package: Callable[..., ArrayLike],
+    notation: Mapping[str, Symbols],
+) -> None:
+    """Refuse statements whose right sides differ from what `package` returns.
+
+    `package` takes SI values by the names of the symbols, and returns one value to a statement.
+    """
+    arguments = list(inspect.signature(package).parameters)
+    needed = [name for statement in statements for name in symbols(statement.right)]
+    if unknown := [name for name in arguments if name not in notation]:
+        raise InputError(f"the package function takes {unknown[0]}, which is not a symbol")
+    generator = np.random.default_rng(zlib.crc32(equation_id.encode()))
+    written, computed, inputs = [], [], []
+    for _ in range(SAMPLES):
+        values = _draw(needed + arguments, notation, generator)
+        inputs.append({name: float(values[name]) for name in arguments})
+        computed.append(np.ravel(package(**inputs[-1])))
+        row = []
+        for statement in statements:
+            row.append(evaluate(statement.right, values))
+            if statement.subject:  # a later line may use it
+                values[statement.subject] = row[-1]
+        written.append(row)
+    ours, theirs = np.array(written, np.float64), np.array(computed, np.float64)
+    if ours.shape != theirs.shape:
+        raise InputError(f"the package function must return {len(statements)} value(s)")
+    wrong = ~np.isclose(ours, theirs, TOLERANCE, 1e-12 * np.abs(ours).max(axis=0))
+    if wrong.any():
+        i, j = np.argwhere(wrong)[0]
+        raise InputError(
+            f"{statements[j].subject or 'it'} is {ours[i, j]:.10g} as written, but "
+            f"{theirs[i, j]:.10g} by the package, for {inputs[i]} (all SI)"
+        )
+
+
+def _draw(
+    names: list[str], notation: Mapping[str, Symbols], generator: np.random.Generator
+) -> dict[str, np.float64]:
+    drawn: dict[str, np.float64] = {}
+    for group in dict.fromkeys(notation[name] for name in names):
+        members = group.names.split()
+        numbers = generator.uniform(*group.between, len(members)) * size_of(group.unit)
+        if group.descending:
+            numbers = np.sort(numbers)[::-1]
+        drawn |= {m: x for m, x in zip(members, numbers, strict=True) if notation[m] is group}
+    return drawn

@@ -1,0 +1,95 @@
+"""The HTML of what a sheet shows. Arguments are HTML already, or LaTeX where so named."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+from itertools import groupby
+from typing import NamedTuple
+
+from handbook.sheets.latex import mathml
+
+
+class Row(NamedTuple):
+    """A table row. Rows with the same `head` that follow each other make one table."""
+
+    head: tuple[str, ...]
+    cells: tuple[str, ...]
+
+
+def join(items: Iterable[str | Row]) -> str:
+    """What one block shows."""
+    html: list[str] = []
+    for head, group in groupby(items, lambda item: item.head if isinstance(item, Row) else None):
+        if head is None:
+            html += map(str, group)
+        else:
+            html.append(table(head, [row.cells for row in group if isinstance(row, Row)]))
+    return "\n".join(html)
+
+
+def table(head: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    """A table that scrolls inside its box if it is too wide."""
+    top = "".join(f'<th scope="col">{cell} </th>' for cell in head)
+    body = "".join("<tr>" + "".join(f"<td>{cell} </td>" for cell in row) + "</tr>" for row in rows)
+    return (
+        f'<div class="hb-scroll"><table class="hb-table"><thead><tr>{top}</tr></thead>'
+        f"<tbody>{body}</tbody></table></div>"
+    )
+
+
+def computed(text: str) -> str:
+    """Plain text that the build made, which the search for typed results may pass over."""
+    return f'<span class="hb-value" data-computed>{escape(text)}</span>'
+
+
+def badge(text: str, good: bool = True) -> str:
+    """A short outcome, marked by a sign as well as a colour."""
+    return f'<span class="hb-badge hb-{"good" if good else "bad"}">{text}</span>'
+
+
+def equation_link(equation: str) -> str:
+    """A link that the site fills in with the equation's number and address."""
+    return f'<a href="eq:{escape(equation)}"></a>'
+
+
+def line(left: str, *groups: Sequence[str], result: str = "") -> str:
+    """LaTeX laid out to break before any group, and inside one only if it is too long."""
+    right = "".join(_terms(["{}" + term for term in group]) for group in groups)
+    if result:
+        right += f'<span class="hb-terms">{_math("{}={}")}<mark>{_math(result)}</mark></span>'
+    return f'<div class="hb-line">{_math(left)}<div class="hb-right">{right}</div></div>'
+
+
+def lines_abreast(*statements: Sequence[str]) -> str:
+    """Statements side by side, or under each other if they do not fit."""
+    return f'<div class="hb-right">{"".join(map(_terms, statements))}</div>'
+
+
+def step(why: str, link: str, math: str, outcome: str = "") -> str:
+    """One line of a calculation, under the reason for it."""
+    head = f'<p class="hb-why"><span>{why}</span> {link}</p>' if why or link else ""
+    foot = f'<p class="hb-outcome">{outcome}</p>' if outcome else ""
+    return f'<div class="hb-step">{head}<div class="hb-scroll">{math}</div>{foot}</div>'
+
+
+def panel(title: str, svg: str, width_in_em: float) -> str:
+    """A drawing under its title, if it has one. It shrinks a little to share a row."""
+    heading = f"<p>{title}</p>" if title else ""
+    return f'<div class="hb-panel" style="--width:{width_in_em:.1f}em">{heading}{svg}</div>'
+
+
+def figure(number: str, panels: Sequence[str], caption: str) -> str:
+    """Panels, side by side where there is room, and their caption."""
+    drawn = "".join(panels)
+    return (
+        f'<figure class="hb-figure"><div class="hb-panels">{drawn}</div>'
+        f"<figcaption><b data-computed>Figure {number}.</b> {caption}</figcaption></figure>"
+    )
+
+
+def _terms(latex: Sequence[str]) -> str:
+    return f'<span class="hb-terms">{"".join(map(_math, latex))}</span>'
+
+
+def _math(latex: str) -> str:
+    """Math in display style that still sits in a line."""
+    return mathml(latex, True).replace('display="block"', 'displaystyle="true" data-search-exclude')

@@ -1,0 +1,44 @@
+"""Answers that others have published, set beside ours."""
+
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+
+from handbook.errors import InputError
+from handbook.rounding import quantity_text
+from handbook.sheets.values import Value
+
+SOURCES = {
+    "textbook": "M. M. Grebennikov, V. Y. Miroshnikov, D. A. Tkachenko, *Strength Theories. "
+    "Combined Loading*, Kharkiv Aviation Institute, 2026, ISBN 978-966-996-074-0",
+}
+# A hand calculation that rounds as it goes stays well within this.
+HAND_ROUNDING = 0.005
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A result as a source prints it, in our unit and signs. `slip` says why it is wrong."""
+
+    ours: Value
+    digits: str
+    slip: str = ""
+
+    def __post_init__(self) -> None:
+        try:
+            finite = isinstance(self.digits, str) and Decimal(self.digits).is_finite()
+        except InvalidOperation:
+            finite = False
+        if not finite:
+            raise InputError(f'{self.ours.name}={self.digits!r} must be digits in quotes: "88.9"')
+
+    @property
+    def agrees(self) -> bool:
+        """Whether rounding, in the last printed place or along the way, explains the difference."""
+        last_place = 10.0 ** int(Decimal(self.digits).as_tuple().exponent)
+        allowed = max(last_place / 2, HAND_ROUNDING * abs(self.ours.magnitude))
+        return abs(float(self.digits) - self.ours.magnitude) <= allowed
+
+    @property
+    def text(self) -> str:
+        """The printed digits, with the unit."""
+        return self.digits.replace("-", "−") + quantity_text(0, self.ours.unit).removeprefix("0")

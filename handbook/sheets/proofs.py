@@ -1,0 +1,64 @@
+"""Symbolic proof that a statement follows from definitions."""
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+import sympy
+
+from handbook.errors import InputError
+from handbook.sheets.expression import ARITHMETIC, TRIGONOMETRIC, Node, Statement, fold
+
+_OPERATIONS: dict[str, Callable[..., Any]] = {
+    **ARITHMETIC,
+    **{name: getattr(sympy, name) for name in ("sqrt", "atan2", *TRIGONOMETRIC)},
+    "cbrt": lambda x: sympy.real_root(x, 3),
+    "pi": lambda: sympy.pi,
+    "abs": sympy.Abs,
+    "max": sympy.Max,
+    "min": sympy.Min,
+}
+
+
+def prove(claim: Statement, definitions: Mapping[str, Node], positive: Iterable[str]) -> None:
+    """Put the definitions into both sides of the claim, and show that the sides are equal.
+
+    Every symbol is real, and those named in `positive` are above zero.
+    """
+    if claim.relation != "=":
+        raise InputError("only an equality can be proved")
+    if claim.left == claim.right or definitions.get(claim.subject or "") == claim.right:
+        raise InputError("the proof is circular: the claim is one of its own premises")
+    expanded = _Expansion(definitions, set(positive))
+    rest = sympy.expand(expanded.of(claim.difference))
+    if rest != 0 and (rest := sympy.simplify(rest)) != 0:
+        raise InputError(f"the proof fails: the two sides differ by {rest}")
+
+
+def depends_on(name: str, claims: Iterable[Statement], definitions: Mapping[str, Node]) -> bool:
+    """Whether the claims, with the other definitions put in, say anything about `name`."""
+    expanded = _Expansion({key: node for key, node in definitions.items() if key != name}, set())
+    return any(sympy.expand(expanded.of(claim.difference)).has(expanded[name]) for claim in claims)
+
+
+class _Expansion(dict[str, Any]):
+    """Each symbol in terms of those that have no definition."""
+
+    def __init__(self, definitions: Mapping[str, Node], positive: set[str]) -> None:
+        self.definitions, self.positive = definitions, positive
+        self.open: list[str] = []
+
+    def of(self, node: Node) -> sympy.Expr:
+        return fold(node, self, lambda number: sympy.Rational(str(number)), _OPERATIONS)
+
+    def __contains__(self, name: object) -> bool:
+        return True
+
+    def __missing__(self, name: str) -> sympy.Expr:
+        if name not in self.definitions:
+            return sympy.Symbol(name, real=True, positive=name in self.positive or None)
+        if name in self.open:
+            raise InputError(f"the premises define {name} in terms of itself")
+        self.open.append(name)
+        self[name] = self.of(self.definitions[name])
+        self.open.pop()
+        return self[name]

@@ -1,0 +1,56 @@
+"""A named value on a page, and when two values count as the same."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from handbook.rounding import FIGURES, quantity_text, rounded
+from handbook.sheets.expression import Node
+from handbook.sheets.latex import Piece, number_piece
+from handbook.units import Quantity, quantity
+
+_ALL_FIGURES = 12
+
+
+@dataclass(frozen=True)
+class Value:
+    """A given, or the result of a `formula`, as a number of its unit."""
+
+    name: str
+    magnitude: float
+    unit: str
+    symbol: str
+    formula: Node | None = None
+
+    @property
+    def is_given(self) -> bool:
+        """Whether the value is part of the problem rather than of its solution."""
+        return self.formula is None
+
+    @property
+    def text(self) -> str:
+        """The value for running text."""
+        figures = FIGURES - 1 if self.unit == "%" else FIGURES
+        return quantity_text(self.magnitude, self.unit, self._figures(figures))
+
+    def piece(self, figures: int = FIGURES) -> Piece:
+        """The value for a formula."""
+        return number_piece(self.magnitude, self.unit, self._figures(figures))
+
+    def amount(self, figures: int = 17) -> Quantity:
+        """The value in SI units, whole or as a reader sees it at so many figures."""
+        magnitude = self.magnitude if self.is_given else rounded(self.magnitude, figures)
+        return quantity(np.float64(magnitude), self.unit).to_base_units()
+
+    def _figures(self, figures: int) -> int:
+        return _ALL_FIGURES if self.is_given else figures  # a given is never rounded
+
+
+def zero_floor(unit: str, values: Iterable[Value]) -> float:
+    """Below this a difference is rounding noise: 1e-12 of the page's largest value in the unit.
+
+    A fixed floor would hide every change in a value that is small by its unit, as 6e-8 m⁴ is.
+    """
+    largest = max((abs(value.magnitude) for value in values if value.unit == unit), default=0)
+    return 1e-12 * (largest or 1)

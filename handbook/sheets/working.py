@@ -1,0 +1,58 @@
+"""A line of working: symbols = numbers = result, so that a reader's calculator agrees with it."""
+
+from collections.abc import Callable, Mapping
+from math import isclose
+
+from handbook.errors import InputError
+from handbook.rounding import FIGURES
+from handbook.sheets import markup
+from handbook.sheets.evaluation import Amount, evaluate, holds, in_unit
+from handbook.sheets.expression import Node, Statement, symbols
+from handbook.sheets.latex import RELATIONS, Piece, statement_terms, terms, typeset
+from handbook.sheets.values import Value
+
+_DENIED = {"<=": ">", "<": ">=", ">=": "<", ">": "<=", "=": "!="}
+
+
+def symbol_pieces(values: Mapping[str, Value]) -> dict[str, Piece]:
+    """The values' symbols, ready to typeset."""
+    return {name: Piece(value.symbol) for name, value in values.items()}
+
+
+def step_line(result: Value, formula: Node, values: Mapping[str, Value]) -> str:
+    """The HTML of one step."""
+    used = {name: values[name] for name in symbols(formula)}
+
+    def reproduces(amounts: Mapping[str, Amount]) -> bool:
+        again = in_unit(evaluate(formula, amounts), result.unit)
+        return isclose(again, result.magnitude, rel_tol=10.0 ** (1 - FIGURES))
+
+    numbers = _fewest_figures(used, reproduces)
+    answer = result.piece().latex
+    forms = [terms(formula, symbol_pieces(used)), terms(formula, numbers, numeric=True)]
+    news = [form for i, form in enumerate(forms) if form not in (*forms[:i], [answer])]
+    return markup.line(result.symbol, *(["= " + a, *rest] for a, *rest in news), result=answer)
+
+
+def verdict_line(condition: Statement, true: bool, values: Mapping[str, Value]) -> str:
+    """The HTML of a condition as a question, and of how its numbers really compare."""
+    used = {name: values[name] for name in condition.symbols}
+    equal = true and condition.relation == "="  # no number of figures would show that exactly
+    numbers = _fewest_figures(used, lambda amounts: equal or holds(condition, amounts) == true)
+    relation = RELATIONS[condition.relation if true else _DENIED[condition.relation]]
+    left, right = (typeset(side, numbers, True).latex for side in (condition.left, condition.right))
+    question = " ".join(statement_terms(condition, symbol_pieces(used))) + r"\,?\quad"
+    return markup.lines_abreast([question], [left, f"{{}}{relation} {right}"])
+
+
+def _fewest_figures(
+    used: Mapping[str, Value], enough: Callable[[Mapping[str, Amount]], bool]
+) -> dict[str, Piece]:
+    """The values as printed: to more figures than usual where close numbers cancel."""
+    for figures in range(FIGURES, 13):
+        try:
+            if enough({name: value.amount(figures) for name, value in used.items()}):
+                break
+        except InputError:  # rounding made a divisor zero, or a root negative
+            continue
+    return {name: value.piece(figures) for name, value in used.items()}
