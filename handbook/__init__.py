@@ -4,7 +4,27 @@ Plain numbers are SI, with angles in radians. Every input also takes a Pint quan
 such as "40 MPa". Results are plain SI.
 """
 
+from handbook.design.critical import critical_point
+from handbook.design.field import stress_at
+from handbook.design.hand import equivalent_moment, size_by_hand
+from handbook.design.normal import (
+    eccentric_force,
+    extreme_stresses,
+    neutral_axis,
+    resultants_from_stresses,
+)
+from handbook.design.sizing import lightest_profile, size
 from handbook.errors import InputError
+from handbook.members.bar import Bar
+from handbook.members.beam import Beam
+from handbook.members.beam_loads import Couple, LineLoad, PointLoad
+from handbook.members.resultants import Resultants
+from handbook.sections.drawn import Compound, Polygon
+from handbook.sections.flanged import Channel, ISection
+from handbook.sections.profiles import profile
+from handbook.sections.section import Section
+from handbook.sections.shapes import Circle, Rectangle, Semicircle, Triangle, Tube
+from handbook.sections.torsion import torsion, torsion_coefficients, twist
 from handbook.strength.elasticity import Strain, strain, strain_energy
 from handbook.strength.material import Material
 from handbook.strength.stress import Stress
@@ -14,13 +34,43 @@ __version__ = "0.1.0"
 
 __all__ = [
     "THEORIES",
+    "Bar",
+    "Beam",
+    "Channel",
+    "Circle",
+    "Compound",
+    "Couple",
+    "ISection",
     "InputError",
+    "LineLoad",
     "Material",
+    "PointLoad",
+    "Polygon",
+    "Rectangle",
+    "Resultants",
+    "Section",
+    "Semicircle",
     "Strain",
     "Stress",
+    "Triangle",
+    "Tube",
+    "critical_point",
+    "eccentric_force",
+    "equivalent_moment",
     "equivalent_stress",
+    "extreme_stresses",
+    "lightest_profile",
+    "neutral_axis",
+    "profile",
+    "resultants_from_stresses",
     "safety_factor",
+    "size",
+    "size_by_hand",
     "strain",
     "strain_energy",
+    "stress_at",
+    "torsion",
+    "torsion_coefficients",
+    "twist",
     "utilisation",
 ]

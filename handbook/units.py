@@ -122,3 +122,10 @@ def plain(values: ArrayLike) -> Real:
     """A Python float for one value, an array for many."""
     array = np.asarray(values, dtype=np.float64)
     return array if array.ndim else float(array)
+
+
+def read_only(values: ArrayLike) -> Array:
+    """An array that a frozen value can hand out without a copy."""
+    array = np.asarray(values, np.float64)
+    array.flags.writeable = False
+    return array

@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import ClassVar, Self
+from typing import ClassVar, Self, TypeGuard
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from handbook.errors import InputError
-from handbook.units import Array, Measure, Real, plain, to_array, to_direction
+from handbook.units import Array, Measure, Real, plain, read_only, to_array, to_direction
 
 COMPONENTS = ("xx", "yy", "zz", "xy", "yz", "xz")
 PLANES = {"xy": (0, 1), "yz": (1, 2), "zx": (2, 0)}
@@ -69,7 +68,7 @@ class SymmetricTensor:
     def principal(self) -> Array:
         """The principal values in descending order, of shape (3, ...)."""
         ascending = np.linalg.eigvalsh(np.moveaxis(self.matrix, (0, 1), (-2, -1)))
-        return _read_only(np.moveaxis(ascending, -1, 0)[::-1])
+        return read_only(np.moveaxis(ascending, -1, 0)[::-1])
 
     @cached_property
     def directions(self) -> Array:
@@ -80,7 +79,7 @@ class SymmetricTensor:
         # The deviator has the same axes, and a large mean value cannot blur them.
         _, columns = np.linalg.eigh(np.moveaxis(self.deviatoric.matrix, (0, 1), (-2, -1)))
         _, second, first = map(_leading_positive, np.moveaxis(columns, (-1, -2), (0, 1)))
-        return _read_only(np.array([first, second, np.cross(first, second, axis=0)]) + 0.0)
+        return read_only(np.array([first, second, np.cross(first, second, axis=0)]) + 0.0)
 
     @property
     def mean(self) -> Real:
@@ -126,7 +125,7 @@ class SymmetricTensor:
         return self.rotated(axes)
 
     def __add__(self, other: Self) -> Self:
-        if type(other) is not type(self):
+        if not self._is_like(other):
             return NotImplemented
         return type(self)(*(a + b for a, b in zip(self.components, other.components, strict=True)))
 
@@ -140,10 +139,13 @@ class SymmetricTensor:
     __rmul__ = __mul__
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, type(self)) and np.array_equal(self.matrix, other.matrix)
+        return self._is_like(other) and np.array_equal(self.matrix, other.matrix)
 
     def __hash__(self) -> int:
         return hash(tuple(self.matrix.flat))
+
+    def _is_like(self, other: object) -> TypeGuard["SymmetricTensor"]:
+        return isinstance(other, SymmetricTensor) and other._unit == self._unit
 
 
 def _leading_positive(vector: Array) -> Array:
@@ -152,9 +154,3 @@ def _leading_positive(vector: Array) -> Array:
     largest = np.abs(vector).round(9).argmax(axis=0, keepdims=True)
     signed: Array = vector * np.sign(np.take_along_axis(vector, largest, axis=0))
     return signed
-
-
-def _read_only(values: ArrayLike) -> Array:
-    array = np.asarray(values, np.float64)
-    array.flags.writeable = False
-    return array

@@ -1,0 +1,1 @@
+"""Stress in a cross-section, its critical point, and the size that it needs."""

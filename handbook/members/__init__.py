@@ -1,0 +1,1 @@
+"""Internal forces along cranked bars and beams."""

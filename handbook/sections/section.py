@@ -1,0 +1,236 @@
+"""What any cross-section can tell: its properties, its kern, and copies of itself elsewhere."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from handbook.errors import InputError
+from handbook.sections.kern import kern_of
+from handbook.sections.outline import Outline
+from handbook.units import Array, Measure, read_only, to_float
+
+_NOISE = 1e-12
+_CHORD = np.radians(0.5)  # for Shapely, which knows no arcs; no property is computed from chords
+
+
+class Point(NamedTuple):
+    """A point of a section, in m."""
+
+    y: float
+    z: float
+
+
+class PrincipalAxes(NamedTuple):
+    """The largest and smallest second moment in m⁴, and the angle from y to the axis of I1.
+
+    The angle lies in (−π/2, π/2], and is 0 where every axis is principal.
+    """
+
+    I1: float
+    I2: float
+    angle: float
+
+
+class Fibres(NamedTuple):
+    """A value for the outermost fibre toward +z, −z, +y and −y."""
+
+    top: float
+    bottom: float
+    right: float
+    left: float
+
+
+class Cut(NamedTuple):
+    """The first moment about the centroid of what lies past a cut, in m³, and its width in m."""
+
+    first_moment: float
+    width: float
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Section:
+    """A plane shape in y and z. All is in SI units, and second moments are about the centroid."""
+
+    @cached_property
+    def outline(self) -> Outline:
+        """The exact boundary."""
+        raise NotImplementedError("make a Rectangle, a Circle, a Polygon or another shape")
+
+    @cached_property
+    def area(self) -> float:
+        """∫dA."""
+        return float(self._moments[0, 0])
+
+    @cached_property
+    def centroid(self) -> Point:
+        """The point about which ∫y dA and ∫z dA vanish."""
+        corners = self.outline.corners
+        middle = (corners.min(axis=0) + corners.max(axis=0)) / 2  # a far origin would cost digits
+        area, *first = self.outline.mapped(shift=-middle).moments()[0]
+        point = middle + np.divide(first, area)
+        noise = _NOISE * np.ptp(corners, axis=0).max()
+        return Point(*(float(c) if abs(c) > noise else 0.0 for c in point))
+
+    @property
+    def Iy(self) -> float:
+        """∫z² dA."""
+        return float(self._moments[2, 2])
+
+    @property
+    def Iz(self) -> float:
+        """∫y² dA."""
+        return float(self._moments[1, 1])
+
+    @property
+    def Iyz(self) -> float:
+        """∫yz dA."""
+        product = float(self._moments[1, 2])
+        return product if abs(product) > self._noise * np.sqrt(self.Iy * self.Iz) else 0.0
+
+    @property
+    def principal(self) -> PrincipalAxes:
+        """The axes about which Iyz vanishes."""
+        mean, half = (self.Iy + self.Iz) / 2, (self.Iy - self.Iz) / 2
+        half = half if abs(half) > self._noise * mean else 0.0
+        I1 = mean + float(np.hypot(half, self.Iyz))
+        I2 = min((self.Iy * self.Iz - self.Iyz**2) / I1, I1)
+        return PrincipalAxes(I1, I2, float(np.arctan2(0.0 - self.Iyz, half)) / 2)
+
+    @property
+    def iy(self) -> float:
+        """The radius of gyration √(Iy/A)."""
+        return float(np.sqrt(self.Iy / self.area))
+
+    @property
+    def iz(self) -> float:
+        """The radius of gyration √(Iz/A)."""
+        return float(np.sqrt(self.Iz / self.area))
+
+    @cached_property
+    def fibres(self) -> Fibres:
+        """How far the section reaches from its centroid, each way."""
+        ways = (0, 1), (0, -1), (1, 0), (-1, 0)
+        return Fibres(*(float(self._centred.farthest(way) @ way) for way in ways))
+
+    @property
+    def moduli(self) -> Fibres:
+        """Iy over the distance to the top and the bottom fibre; Iz to the right and the left.
+
+        M/W is the bending stress only if Iyz is zero.
+        """
+        top, bottom, right, left = self.fibres
+        return Fibres(self.Iy / top, self.Iy / bottom, self.Iz / right, self.Iz / left)
+
+    @property
+    def Wy(self) -> float:
+        """The smaller section modulus about y."""
+        return min(self.moduli.top, self.moduli.bottom)
+
+    @property
+    def Wz(self) -> float:
+        """The smaller section modulus about z."""
+        return min(self.moduli.right, self.moduli.left)
+
+    @cached_property
+    def kern(self) -> Array:
+        """Where an axial force leaves the whole section in stress of one sign.
+
+        Rows of (y, z), anticlockwise: the corners, and points on any curved stretch.
+        """
+        return read_only(kern_of(self._centred, self._moments) + self.centroid)
+
+    def cut(self, *, y: "Measure | None" = None, z: "Measure | None" = None) -> Cut:
+        """Q and t of VQ/(It) along the line at `y` or at `z`. At a step, t is the narrower side."""
+        if z is not None and y is None:
+            level, outline = to_float(z, "m", "z") - self.centroid.z, self._centred
+        elif y is not None and z is None:
+            level = to_float(y, "m", "y") - self.centroid.y
+            outline = self._centred.mapped([[0, 1], [1, 0]])
+        else:
+            raise InputError("give one of y and z: the line along which to cut")
+        moments, _ = outline.mapped(shift=(0, -level)).above_axis()
+        beside = (level + side * self._noise * self.extent for side in (-1, 1))
+        width = min(outline.mapped(shift=(0, -z)).above_axis()[1] for z in beside)
+        return Cut(max(float(moments[0, 2] + level * moments[0, 0]), 0.0), max(width, 0.0))
+
+    def moved(self, y: Measure = 0.0, z: Measure = 0.0) -> "Section":
+        """A copy, shifted by y and z."""
+        return Placed(self.outline.mapped(shift=(to_float(y, "m", "y"), to_float(z, "m", "z"))))
+
+    def turned(self, angle: Measure) -> "Section":
+        """A copy, turned about the origin from y toward z."""
+        theta = to_float(angle, "rad", "angle")
+        cos, sin = (x if abs(x) > 1e-15 else 0 for x in (np.cos(theta), np.sin(theta)))
+        return Placed(self.outline.mapped([[cos, -sin], [sin, cos]]))
+
+    def mirrored(self, axis: str) -> "Section":
+        """A copy, reflected in the axis "y" or "z". In "z", left and right change places."""
+        if axis not in ("y", "z"):
+            raise InputError(f"axis = {axis!r} must be 'y' or 'z'")
+        return Placed(self.outline.mapped(np.diag([1, -1] if axis == "y" else [-1, 1])))
+
+    @property
+    def extent(self) -> float:
+        """The larger of the overall width and height."""
+        return max(self.fibres.top + self.fibres.bottom, self.fibres.right + self.fibres.left)
+
+    @cached_property
+    def region(self) -> shapely.Geometry:
+        """The material as a Shapely shape, whose edge is within `tolerance` of the true one."""
+        region: shapely.Geometry = shapely.Polygon()
+        for points in self.outline.polygons(_CHORD):
+            is_hole = not shapely.LinearRing(points).is_ccw
+            combine = shapely.difference if is_hole else shapely.union
+            region = combine(region, shapely.Polygon(points))
+        return region
+
+    @property
+    def tolerance(self) -> float:
+        """Points closer than this to the boundary count as on it."""
+        largest = max((arc.radius for arc in self.outline.arcs), default=0.0)
+        return float(
+            largest * _CHORD**2 / 7 + 1e3 * self._noise * self.extent
+        )  # a chord sags rθ²/8
+
+    def require_inside(self, y: Array, z: Array) -> None:
+        """Refuse points, in m, that lie neither in the material nor on its boundary."""
+        if (outside := ~np.asarray(shapely.intersects_xy(self._with_margin, y, z))).any():
+            point = f"y = {y[outside][0]:g} m, z = {z[outside][0]:g} m"
+            raise InputError(f"the point {point} lies outside the material of {self!r:.80}")
+
+    @cached_property
+    def _with_margin(self) -> shapely.Geometry:
+        return shapely.buffer(self.region, self.tolerance, join_style="mitre")
+
+    @cached_property
+    def _centred(self) -> Outline:
+        return self.outline.mapped(shift=np.negative(self.centroid))
+
+    @cached_property
+    def _moments(self) -> Array:
+        return self._centred.moments()
+
+    @cached_property
+    def _noise(self) -> float:
+        """The relative error that rounding leaves: more in a section drawn far from the origin."""
+        return _NOISE + 1e-14 * float(np.hypot(*self.centroid)) / self.extent
+
+
+class Placed(Section):
+    """A section that has been moved, turned or mirrored."""
+
+    def __init__(self, outline: Outline) -> None:
+        vars(self)["outline"] = outline
+
+    def __repr__(self) -> str:
+        return f"<a placed section of {self.area:.4g} m²>"
+
+
+def as_section(section: object) -> Section:
+    """The argument `section`, if it is what it should be."""
+    if not isinstance(section, Section):
+        raise InputError(f"section = {section!r} must be a section, such as Rectangle(b, h)")
+    return section

@@ -1,0 +1,118 @@
+"""The standard solid shapes and the tube, each centred on its centroid."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from handbook.errors import InputError
+from handbook.sections.outline import Outline, ring
+from handbook.sections.section import Section
+from handbook.units import Array, Measure, to_float, to_positive
+
+
+def lengths(**given: Measure) -> dict[str, float]:
+    """Dimensions in m, each above zero."""
+    return {name: to_positive(value, "m", name) for name, value in given.items()}
+
+
+@dataclass(frozen=True, init=False)
+class Rectangle(Section):
+    """A rectangle with `b` along y and `h` along z.
+
+    >>> round(Rectangle("60 mm", "100 mm").Iy * 1e12)
+    5000000
+    """
+
+    b: float
+    h: float
+
+    def __init__(self, b: Measure, h: Measure) -> None:
+        vars(self).update(lengths(b=b, h=h))
+
+    @cached_property
+    def outline(self) -> Outline:
+        """The exact boundary."""
+        y, z = self.b / 2, self.h / 2
+        return Outline((ring([(y, z), (-y, z), (-y, -z), (y, -z)]),))
+
+
+@dataclass(frozen=True, init=False)
+class Circle(Section):
+    """A solid circle of diameter `d`."""
+
+    d: float
+
+    def __init__(self, d: Measure) -> None:
+        vars(self).update(lengths(d=d))
+
+    @property
+    def d_inner(self) -> float:
+        """Zero, so that what holds for a tube holds for a circle."""
+        return 0.0
+
+    @cached_property
+    def outline(self) -> Outline:
+        """The exact boundary."""
+        return Outline((_circle(self.d, +1),))
+
+
+@dataclass(frozen=True, init=False)
+class Tube(Section):
+    """A round tube of outer diameter `d` and bore `d_inner`."""
+
+    d: float
+    d_inner: float
+
+    def __init__(self, d: Measure, d_inner: Measure) -> None:
+        vars(self).update(lengths(d=d), d_inner=to_float(d_inner, "m", "d_inner"))
+        if not 0 <= self.d_inner < self.d:
+            raise InputError(
+                f"the bore d_inner = {d_inner!s} must be smaller than d = {d!s}, and not negative"
+            )
+
+    @cached_property
+    def outline(self) -> Outline:
+        """The exact boundary."""
+        bore = [_circle(self.d_inner, -1)] if self.d_inner else []
+        return Outline((_circle(self.d, +1), *bore))
+
+
+@dataclass(frozen=True, init=False)
+class Semicircle(Section):
+    """Half a circle of diameter `d`, with its crown toward +z."""
+
+    d: float
+
+    def __init__(self, d: Measure) -> None:
+        vars(self).update(lengths(d=d))
+
+    @cached_property
+    def outline(self) -> Outline:
+        """The exact boundary."""
+        r, flat = self.d / 2, -2 * self.d / (3 * np.pi)
+        return Outline((np.array([[r, flat, np.pi], [-r, flat, 0]]),))
+
+
+@dataclass(frozen=True, init=False)
+class Triangle(Section):
+    """An isosceles triangle with its base `b` along y, and its apex `h` above that.
+
+    For any other triangle, use a Polygon.
+    """
+
+    b: float
+    h: float
+
+    def __init__(self, b: Measure, h: Measure) -> None:
+        vars(self).update(lengths(b=b, h=h))
+
+    @cached_property
+    def outline(self) -> Outline:
+        """The exact boundary."""
+        b, h = self.b, self.h
+        return Outline((ring([(0, 2 * h / 3), (-b / 2, -h / 3), (b / 2, -h / 3)]),))
+
+
+def _circle(d: float, sense: int) -> Array:
+    return np.array([[d / 2, 0, sense * np.pi], [-d / 2, 0, sense * np.pi]])

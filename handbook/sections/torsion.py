@@ -1,0 +1,109 @@
+"""Free torsion of circles, tubes and rectangles."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from handbook.errors import InputError
+from handbook.sections.section import Section
+from handbook.sections.shapes import Circle, Rectangle, Tube
+from handbook.units import Array, Measure, to_float, to_positive
+
+# Each series is a closed form, plus a remainder whose terms fall as exp(−nπ) or faster.
+_ODD = np.arange(1, 13, 2)
+_SIGNS = (-1.0) ** (_ODD // 2)
+_SUM_OF_FIFTH_POWERS = 31 / 32 * 1.0369277551433699  # Σ 1/n⁵ over odd n, which is 31/32·ζ(5)
+
+
+class Coefficients(NamedTuple):
+    """For a long side h and a short side b: Wt = α·h·b², and J = β·h·b³.
+
+    γ is the stress at the middle of a short side over that at the middle of a long one.
+    """
+
+    alpha: float
+    beta: float
+    gamma: float
+
+
+class Torsion(NamedTuple):
+    """The torsion constant `J` in m⁴, and the modulus `W` in m³, for which τmax = T/W."""
+
+    J: float
+    W: float
+
+
+def torsion_coefficients(ratio: Measure) -> Coefficients:
+    """α, β and γ of a rectangle with this ratio of its sides, by Saint-Venant's series.
+
+    >>> [round(c, 4) for c in torsion_coefficients(2)]
+    [0.2459, 0.2287, 0.795]
+    """
+    long = to_positive(ratio, "", "ratio")
+    long = max(long, 1 / long)
+    across, along = _stress_per_twist(np.array([0.5, 0]), np.array([0, long / 2]), long)
+    beta = _beta(long)
+    return Coefficients(float(beta / along[0]), beta, float(-across[1] / along[0]))
+
+
+def torsion(section: Section) -> Torsion:
+    """The constants of a circle, a tube or a rectangle. A length l twists by T·l/(G·J)."""
+    if isinstance(section, Rectangle):
+        short, long = sorted((section.b, section.h))
+        alpha, beta, _ = torsion_coefficients(long / short)
+        return Torsion(beta * long * short**3, alpha * long * short**2)
+    if isinstance(section, Circle | Tube):
+        polar = np.pi * (section.d**4 - section.d_inner**4) / 32
+        return Torsion(polar, polar / (section.d / 2))
+    raise InputError(
+        f"torsion is solved for a Circle, a Tube or a Rectangle, not for {type(section).__name__}. "
+        "For other shapes use a finite element tool, such as the Python package sectionproperties."
+    )
+
+
+def twist(section: Section, T: Measure, length: Measure, G: Measure) -> float:
+    """The angle, in radians, by which a torque turns one end of a bar against the other."""
+    stiffness = to_positive(G, "Pa", "G") * torsion(section).J
+    return to_float(T, "N*m", "T") * to_positive(length, "m", "length") / stiffness
+
+
+def torsion_stress(section: Section, y: Array, z: Array) -> tuple[Array, Array]:
+    """τxy and τxz under a unit torque."""
+    if not isinstance(section, Rectangle):
+        J = torsion(section).J
+        return -z / J, y / J
+    short, long = sorted((section.b, section.h))
+    scale = 1 / (_beta(long / short) * long * short**2)
+    if section.b <= section.h:
+        across, along = _stress_per_twist(y / short, z / short, long / short)
+        return scale * across, scale * along
+    across, along = _stress_per_twist(z / short, -y / short, long / short)  # a quarter turn
+    return -scale * along, scale * across
+
+
+def _beta(long: float) -> float:
+    decay = np.exp(-np.pi * _ODD * long)
+    tanh_sum = _SUM_OF_FIFTH_POWERS - np.sum(2 * decay / (1 + decay) / _ODD**5)
+    return float(1 / 3 - 64 / (np.pi**5 * long) * tanh_sum)
+
+
+def _stress_per_twist(u: Array, v: Array, long: float) -> tuple[Array, Array]:
+    """The stresses along u and v, over Gθ, in the rectangle |u| ≤ 1/2, |v| ≤ long/2.
+
+    Both come from F = Σ ±sinh(nπ(v + iu)) / (n²·cosh(nπ·long/2)) over odd n. That sum converges
+    too slowly on the short sides, so its leading part is taken as a dilogarithm.
+    """
+    from scipy.special import spence  # here, to keep `import handbook` quick
+
+    decay = np.exp(-np.pi * _ODD * long)
+    position = np.clip(v, -long / 2, long / 2) + 1j * np.clip(u, -0.5, 0.5)
+
+    def half_sum(w: Array) -> Array:
+        leading = (spence(1 - 1j * w) - spence(1 + 1j * w)) / 2j
+        remainder = w * np.polyval((_SIGNS * decay / (1 + decay) / _ODD**2)[::-1], w * w)
+        return np.asarray(leading - remainder)
+
+    near, far = (np.exp(np.pi * (side * position - long / 2)) for side in (1, -1))
+    F = 8 / np.pi**2 * (half_sum(near) - half_sum(far))
+    across, along = -F.real, 2 * position.imag - F.imag
+    return across * (np.abs(across) > 1e-14), along * (np.abs(along) > 1e-14)
