@@ -60,7 +60,8 @@ def check_dimensions(statement: Statement, notation: Mapping[str, Symbols]) -> N
             raise InputError(f"declare {name} with `symbols` first.{suggestion(name, notation)}")
     numbers = _draw(statement.symbols, notation, np.random.default_rng(0))
     units = {name: quantity(1, notation[name].unit).to_base_units().units for name in numbers}
-    evaluate(statement.difference, {name: numbers[name] * units[name] for name in numbers})
+    amounts = {name: numbers[name] * units[name] for name in numbers}
+    evaluate(statement.difference, amounts, dimensions_only=True)
 
 
 def compare_with_package(

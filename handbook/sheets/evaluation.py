@@ -29,6 +29,22 @@ def _of_angle(function: Callable[[Amount], Amount]) -> Callable[[Amount], Amount
     return exact_at_zeros
 
 
+def _bracket(x: Amount, a: Amount, n: Amount) -> Amount:
+    distance = _add(x, -a)
+    if distance >= 0 and n >= 0:
+        return distance**n
+    return 0 * (distance.units**n if isinstance(distance, pint.Quantity) else 1)
+
+
+def _not_a_value(*_: Amount) -> Amount:
+    raise InputError("a derivative or an integral can be stated and proved, but not evaluated")
+
+
+# Stand-ins that have the right dimension, and nothing else.
+_DIMENSIONS_ONLY: dict[str, Callable[..., Amount]] = {
+    "diff": lambda f, x: f / x,
+    "integral": lambda f, x, *limits: f * sum(limits, x),
+}
 _OPERATIONS: dict[str, Callable[..., Amount]] = ARITHMETIC | {
     "+": _add,
     "-": lambda a, b: _add(a, -b),
@@ -45,6 +61,8 @@ _OPERATIONS: dict[str, Callable[..., Amount]] = ARITHMETIC | {
     "atan2": lambda y, x: np.arctan2(y + 0 * abs(x), x),  # −0 would turn 180° into −180°
     "max": max,
     "min": min,
+    "bracket": _bracket,
+    **dict.fromkeys(_DIMENSIONS_ONLY, _not_a_value),
 }
 _RELATIONS = {
     "=": operator.eq,
@@ -55,11 +73,12 @@ _RELATIONS = {
 }
 
 
-def evaluate(node: Node, values: Mapping[str, Amount]) -> Amount:
+def evaluate(node: Node, values: Mapping[str, Amount], dimensions_only: bool = False) -> Amount:
     """The value of an expression. A clash of dimensions or an undefined result is an error."""
+    operations = _OPERATIONS | _DIMENSIONS_ONLY if dimensions_only else _OPERATIONS
     try:
         with np.errstate(divide="raise", invalid="raise", over="raise"):
-            return fold(node, values, np.float64, _OPERATIONS)
+            return fold(node, values, np.float64, operations)
     except (pint.DimensionalityError, ValueError) as error:
         if isinstance(error, InputError):
             raise

@@ -6,12 +6,12 @@ from handbook.errors import InputError, suggestion
 from handbook.sheets import markup
 from handbook.sheets.evaluation import holds
 from handbook.sheets.expression import parse
+from handbook.sheets.functions import written_out
 from handbook.sheets.latex import mathml, statement_terms
 from handbook.sheets.printed import SOURCES, Printed
 from handbook.sheets.proofs import prove
 from handbook.sheets.prose import inline
 from handbook.sheets.sheet import Sheet, naming
-from handbook.sheets.working import symbol_pieces
 
 TOPICS = {
     "strength": "Stress states and strength theories",
@@ -38,16 +38,21 @@ class Example(Sheet):
     def prove(self, claim: str, why: str = "") -> None:
         """Show that an equality follows from the steps so far, for any givens.
 
-        Givens that are positive here are taken to be positive.
+        Values that are positive here are taken to be positive, as is a variable whose range is.
         """
-        statement = parse(claim)
+        statement, leaves = parse(claim, self.functions), self.pieces()
         with naming(f"claim {claim!r}"):
-            used = {name: self.value(name) for name in statement.symbols}
+            for name in set(statement.symbols) - set(leaves):
+                self.value(name)  # which refuses it
             steps = {v.name: v.formula for v in self.values.values() if v.formula is not None}
-            prove(statement, steps, (v.name for v in self.values.values() if v.magnitude > 0))
-        left, *right = statement_terms(statement, symbol_pieces(used))
-        outcome = markup.badge("Proved symbolically")
-        self.page.shown.append(markup.step(inline(why), "", markup.line(left, right), outcome))
+            positive = [v.name for v in self.values.values() if v.magnitude > 0]
+            positive += [f.variable for f in self.functions.values() if f.start >= 0]
+            left, right = (
+                written_out(s, self.functions) for s in (statement.left, statement.right)
+            )
+            prove(replace(statement, left=left, right=right), steps, positive)
+        first, *rest = statement_terms(statement, leaves)
+        self.show(markup.line(first, rest), why, outcome=markup.badge("Proved symbolically"))
 
     def published(self, source: str, place: str) -> None:
         """Cite where the problem comes from. Its slips then appear on the errata page."""

@@ -66,7 +66,7 @@ def symbol_latex(name: str) -> str:
     head, *indices = name.split("_")
     if head == "allowable":
         head, indices = "sigma", ["allow", *indices]
-    subscript = ",".join(part(index, r"[xyz]{1,2}|nt|[ntp]|\d+") for index in indices)
+    subscript = ",".join(part(index, r"[xyzuv]{1,2}|[XYZ]|nt|[ntp]|\d+") for index in indices)
     return part(head, ".") + (f"_{{{subscript}}}" if subscript else "")
 
 
@@ -115,11 +115,29 @@ def typeset(node: Node, leaves: Mapping[str, Piece], numeric: bool = False) -> P
             return Piece("-" + a.within(Binding.PRODUCT), Binding.PRODUCT)
         case "brackets", [a]:
             return Piece(_bracketed(a.latex))
+        case "zero", _:
+            return Piece("0")
         case "pi", []:
             return Piece(r"\pi")
         case "sqrt" | "cbrt", [a]:
             index = "[3]" if node.name == "cbrt" else ""
             return Piece(rf"\sqrt{index}{{{a.latex}}}", Binding.FRACTION)
+        case "call", [f, a]:
+            return Piece(f.latex + _bracketed(a.latex))
+        case "bracket", [x, a, n]:
+            inside = (
+                x.latex if node.arguments[1] == 0 else f"{x.latex} - {a.within(Binding.PRODUCT)}"
+            )
+            return Piece(macaulay_bracket(inside, n.latex), Binding.FRACTION)
+        case "diff", [f, x]:
+            over = rf"{{\mathrm{{d}}{x.latex}}}"
+            if f.binding == Binding.ATOM:
+                return Piece(rf"\frac{{\mathrm{{d}}{f.latex}}}{over}", Binding.FRACTION)
+            return Piece(rf"\frac{{\mathrm{{d}}}}{over}{_bracketed(f.latex)}", Binding.FRACTION)
+        case "integral", [f, x, *limits]:
+            span = f"_{{{limits[0].latex}}}^{{{limits[1].latex}}}" if limits else ""
+            integrand = "" if f.latex == "1" else f.within(Binding.PRODUCT) + r"\,"
+            return Piece(rf"\int{span} {integrand}\mathrm{{d}}{x.latex}", Binding.PRODUCT)
         case "abs", [a]:
             return Piece(rf"\left|{a.latex}\right|")
         case "sin" | "cos" | "tan", [a] if not numeric and _is_plain_angle(node.arguments[0]):
@@ -127,6 +145,12 @@ def typeset(node: Node, leaves: Mapping[str, Piece], numeric: bool = False) -> P
     name = node.name.replace("a", "arc", 1) if node.name in TRIGONOMETRIC[3:] else node.name
     command = r"\operatorname{atan2}" if name == "atan2" else "\\" + name
     return Piece(command + _bracketed(", ".join(p.latex for p in parts)), Binding.FRACTION)
+
+
+def macaulay_bracket(inside: str, power: str) -> str:
+    """⟨inside⟩ to a power."""
+    left, right = (r"\left", r"\right") if r"\frac" in inside else ("", "")
+    return rf"{{{left}\langle {inside} {right}\rangle}}^{{{power}}}"
 
 
 def _product(a: Piece, b: Piece, numeric: bool) -> Piece:

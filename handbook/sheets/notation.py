@@ -19,6 +19,7 @@ class Symbols(NamedTuple):
 _STRESS = (-300, 300)
 _STRENGTH = (20, 400)
 _STRAIN = (-0.002, 0.002)
+_LOAD = (-50, 50)
 
 NOTATION = (
     Symbols("sigma tau", "MPa", "normal and shear stress on a bar's cross-section", _STRESS),
@@ -56,4 +57,32 @@ NOTATION = (
     ),
     Symbols("n n_req", "", "safety factor: actual, required", (1, 4)),
     Symbols("eta", "", "utilisation", (0.1, 2)),
+    Symbols("N", "kN", "axial force", _LOAD),
+    Symbols("V_y V_z V", "kN", "shear forces; that of a beam", _LOAD),
+    Symbols("T", "kN*m", "torque", _LOAD),
+    Symbols("M_y M_z M", "kN*m", "bending moments; their resultant, or that of a beam", _LOAD),
+    Symbols("M_III M_IV", "kN*m", "equivalent moment by Tresca, von Mises", (1, 50)),
+    Symbols("F", "kN", "applied force", _LOAD),
+    Symbols("q", "kN/m", "load per unit length", _LOAD),
+    Symbols("x", "m", "distance along a segment or a beam", (0.1, 1)),
+    Symbols("l", "m", "length of a segment or a span", (1, 5)),
+    Symbols("y z", "mm", "coordinates in a cross-section", (-10, 10)),
+    Symbols("b h", "mm", "width and height of a rectangle", (40, 200)),
+    Symbols("d", "mm", "diameter", (60, 200)),
+    Symbols("d_i", "mm", "bore of a tube", (10, 55)),
+    Symbols("A", "mm**2", "area of a cross-section", (1e3, 1e4)),
+    Symbols("I_y I_z", "mm**4", "second moments of area about centroidal axes", (2e6, 2e7)),
+    Symbols("I_yz", "mm**4", "product of inertia", (-1e6, 1e6)),
+    Symbols("I_u I_v", "mm**4", "largest and smallest second moment", (2e6, 2e7), True),
+    Symbols("i_y i_z", "mm", "radii of gyration", (10, 80)),
+    Symbols("W_y W_z W", "mm**3", "section moduli; that of a round bar", (1e4, 1e6)),
+    Symbols("Q", "mm**3", "first moment of the area beyond a cut", (1e4, 1e6)),
+    Symbols("t", "mm", "width of a cut", (2, 50)),
+    Symbols("e_y e_z", "mm", "eccentricities of an axial force", (-60, 60)),
+    Symbols("a_y a_z", "mm", "intercepts of the neutral axis", (-200, 200)),
+    Symbols("phi", "deg", "angle from y to the neutral axis", (-90, 90)),
+    Symbols("J", "mm**4", "torsion constant", (2e6, 2e7)),
+    Symbols("W_t", "mm**3", "section modulus in torsion", (1e4, 1e6)),
+    Symbols("kappa", "", "long side of a rectangle over its short side", (1, 5)),
+    Symbols("alpha beta gamma", "", "torsion coefficients of a rectangle", (0.1, 1)),
 )

@@ -10,6 +10,7 @@ from handbook.sheets.values import Value
 SOURCES = {
     "textbook": "M. M. Grebennikov, V. Y. Miroshnikov, D. A. Tkachenko, *Strength Theories. "
     "Combined Loading*, Kharkiv Aviation Institute, 2026, ISBN 978-966-996-074-0",
+    "lecture": "J. Pribe, *Lectures 37-39: Stress due to combined loading*, Fall 2019",
 }
 # A hand calculation that rounds as it goes stays well within this.
 HAND_ROUNDING = 0.005

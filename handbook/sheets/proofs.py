@@ -8,6 +8,19 @@ import sympy
 from handbook.errors import InputError
 from handbook.sheets.expression import ARITHMETIC, TRIGONOMETRIC, Node, Statement, fold
 
+
+def _derivative(f: sympy.Expr, x: sympy.Expr) -> sympy.Expr:
+    if not f.has(x):  # zero, for want of a premise, would prove anything
+        raise InputError(f"nothing says how {f} depends on {x}")
+    return sympy.diff(f, x)
+
+
+def _integral(f: sympy.Expr, x: sympy.Expr, *limits: sympy.Expr) -> sympy.Expr:
+    if not limits:
+        raise InputError("an integral in a proof needs its limits: integral(f, x, a, b)")
+    return sympy.integrate(f, (x, *limits))
+
+
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     **ARITHMETIC,
     **{name: getattr(sympy, name) for name in ("sqrt", "atan2", *TRIGONOMETRIC)},
@@ -16,6 +29,9 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
     "abs": sympy.Abs,
     "max": sympy.Max,
     "min": sympy.Min,
+    "bracket": sympy.SingularityFunction,
+    "diff": _derivative,
+    "integral": _integral,
 }
 
 

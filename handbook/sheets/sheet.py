@@ -1,7 +1,8 @@
 """What examples and chapters share: givens, steps, verdicts, figures and cross-checks."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from itertools import takewhile
 from math import isclose
 
@@ -9,17 +10,18 @@ from matplotlib.figure import Figure
 
 from handbook.errors import InputError, suggestion
 from handbook.figures.svg import inline_svg, width_in_em
-from handbook.rounding import quantity_text
+from handbook.rounding import number_text, quantity_text
 from handbook.sheets import markup
 from handbook.sheets.equations import TOLERANCE
 from handbook.sheets.evaluation import Amount, evaluate, holds, in_unit
-from handbook.sheets.expression import Statement, parse, symbols
-from handbook.sheets.latex import mathml, symbol_latex
+from handbook.sheets.expression import FUNCTIONS, Statement, parse, symbols
+from handbook.sheets.functions import STATIONS, Function, read_function, written_out
+from handbook.sheets.latex import Piece, mathml, symbol_latex, terms
 from handbook.sheets.page import running_page, sheet_kind
 from handbook.sheets.prose import inline
 from handbook.sheets.values import Value, zero_floor
-from handbook.sheets.working import step_line, verdict_line
-from handbook.units import Measure, quantity, size_of, split, to_float
+from handbook.sheets.working import step_line, symbol_pieces, verdict_line
+from handbook.units import Measure, Real, quantity, size_of, split, to_float
 
 _GIVENS = ("Given", "Symbol", "Value")
 
@@ -40,7 +42,7 @@ def naming(what: str) -> Iterator[None]:
 class Sheet:
     """A page's calculation. Each method shows its result where its block stands.
 
-    A value can be read back in SI units as an attribute: `ex.sigma`.
+    A value can be read back in SI units as an attribute, `ex.sigma`, and a function too.
     """
 
     def __init__(self, id: str) -> None:
@@ -50,6 +52,7 @@ class Sheet:
         if page.sheet is not None:
             raise InputError("a page has one sheet, and this page has made its own already")
         self.values: dict[str, Value] = {}
+        self.functions: dict[str, Function] = {}
         self.page, page.sheet = page, self
         self.verdicts: dict[str, bool] = {}
         self.anchors: list[str] = []
@@ -58,7 +61,9 @@ class Sheet:
         self.figures: list[str] = []
         self.figure_prefix = ""
 
-    def __getattr__(self, name: str) -> float:
+    def __getattr__(self, name: str) -> "float | Function":
+        if name in self.functions:
+            return self.functions[name]
         if name not in self.values:
             raise AttributeError(f"no value is named {name}.{suggestion(name, self.values)}")
         value = self.values[name]
@@ -67,7 +72,7 @@ class Sheet:
     def given(self, name: str, value: str, meaning: str, *, symbol: str = "") -> None:
         """State a datum, such as `given("d", "28 mm", "diameter of the bar")`."""
         magnitude, unit = split(str(value), name)
-        added = self._add(Value(name, magnitude, unit, symbol or symbol_latex(name)))
+        added = self._add(Value(name, magnitude, unit, symbol or symbol_latex(name), is_given=True))
         cells = inline(meaning[:1].upper() + meaning[1:]), mathml(added.symbol)
         self.page.shown.append(markup.Row(_GIVENS, (*cells, markup.computed(added.text))))
 
@@ -76,9 +81,84 @@ class Sheet:
     ) -> None:
         """Work out `name = expression` in `unit`. `by` is the id of the equation behind it."""
         result = self._work_out(formula, unit, symbol)
-        math = step_line(result, parse(formula).right, self.values)
-        self.steps[result.name] = markup.step(inline(why), by and markup.equation_link(by), math)
-        self.page.shown.append(self.steps[result.name])
+        written = parse(formula, self.functions).right
+        symbolic = terms(written, self.pieces())
+        math = step_line(result, symbolic, written_out(written, self.functions), self.values)
+        self.steps[result.name] = self.show(math, why, by)
+
+    def computed(
+        self, name: str, value: Measure, unit: str = "", why: str = "", *, symbol: str = ""
+    ) -> None:
+        """Take a result, in SI units, that no formula gives: a searched peak, a series, a root.
+
+        It is shown if `why` says where it comes from.
+        """
+        magnitude = _number_of(unit, value, name)
+        result = self._add(Value(name, magnitude, unit, symbol or symbol_latex(name)))
+        if why:
+            self.show(markup.line(result.symbol, result=result.piece().latex), why)
+
+    def function(
+        self,
+        formula: str,
+        unit: str = "",
+        why: str = "",
+        *,
+        between: tuple[str, str],
+        by: str = "",
+        symbol: str = "",
+        variable: str = "",
+    ) -> None:
+        """Define and show `name(x) = expression`, for x `between` two expressions.
+
+        Later formulas may call it. `symbol` and `variable` are LaTeX for the name and for x.
+        """
+        function = self.define(formula, unit, between, symbol, variable)
+        leaves = self.pieces()
+        first, *rest = terms(function.written, leaves)
+        left = f"{function.symbol}({function.variable_symbol})"
+        self.show(markup.line(left, ["= " + first, *rest]), why, by)
+
+    def define(
+        self,
+        formula: str,
+        unit: str,
+        between: tuple[str, str],
+        symbol: str = "",
+        variable: str = "",
+    ) -> Function:
+        """Define a function, and show nothing."""
+        with naming(f"function {formula!r}"):
+            function = read_function(formula, unit, between, self.functions, self.values)
+            self._check_name(function.name)
+        self.functions[function.name] = replace(
+            function,
+            symbol=symbol or function.symbol,
+            variable_symbol=variable or function.variable_symbol,
+        )
+        return self.functions[function.name]
+
+    def table(self, head: Sequence[str], rows: Iterable[Sequence[str | float]]) -> None:
+        """Show a table. A text is Markdown; a number is shown as it is, so name its unit."""
+
+        def html(cell: str | float) -> str:
+            return inline(cell) if isinstance(cell, str) else markup.computed(number_text(cell))
+
+        self.page.shown.append(
+            markup.table(list(map(html, head)), (list(map(html, r)) for r in rows))
+        )
+
+    def show(self, math: str, why: str = "", by: str = "", outcome: str = "") -> str:
+        """Put typeset working on the page, in a box under its reason."""
+        html = markup.step(inline(why), by and markup.equation_link(by), math, outcome)
+        self.page.shown.append(html)
+        return html
+
+    def pieces(self) -> dict[str, Piece]:
+        """The symbol of every value, function and variable."""
+        functions = self.functions.values()
+        variables = {f.variable: Piece(f.variable_symbol) for f in functions}
+        return variables | {f.name: Piece(f.symbol) for f in functions} | symbol_pieces(self.values)
 
     def aside(self, formula: str, unit: str = "", *, symbol: str = "") -> None:
         """Work out a value for the prose to quote, without showing the working."""
@@ -92,9 +172,7 @@ class Sheet:
         with naming(f"verdict {condition!r}"):
             true = self.verdicts[" ".join(condition.split())] = self.is_true(statement)
         math = verdict_line(statement, true, self.values)
-        outcome = markup.badge(inline(yes if true else no), true)
-        link = by and markup.equation_link(by)
-        self.page.shown.append(markup.step(inline(why), link, math, outcome))
+        self.show(math, why, by, markup.badge(inline(yes if true else no), true))
 
     def figure(self, drawn: Figure | Sequence[Figure] | Mapping[str, Figure], caption: str) -> None:
         """Show a figure, several side by side, or several under their titles."""
@@ -119,8 +197,7 @@ class Sheet:
         value = self.value(name)
         if value.is_given or isinstance(second_route, _FromThisSheet):
             raise InputError(f"a check must compare a result with a second route; {name} is not")
-        si_unit = str(quantity(1, value.unit).to_base_units().units)
-        other = to_float(second_route, si_unit, f"the check of {name}") / size_of(value.unit)
+        other = _number_of(value.unit, second_route, f"the check of {name}")
         floor = zero_floor(value.unit, self.values.values())
         agrees = isclose(value.magnitude, other, rel_tol=tolerance, abs_tol=floor)
         if not agrees:
@@ -135,6 +212,29 @@ class Sheet:
         outcome = markup.badge("agree" if agrees else "differ", agrees)
         head = ("Result", "By hand", "Second route", "Check")
         self.page.shown.append(markup.Row(head, (*cells, outcome)))
+
+    def check_function(self, name: str, second_route: Callable[[float], Real]) -> None:
+        """Compare a function, all over its range, with one in SI units that takes another way."""
+        if name not in self.functions:
+            raise InputError(f"no function is named {name}.{suggestion(name, self.functions)}")
+        function = self.functions[name]
+        if isinstance(second_route, Function):
+            raise InputError(f"a check must compare {name} with a second route")
+        agrees = self.agrees(function, second_route)
+        left = mathml(f"{function.symbol}({function.variable_symbol})")
+        cells = (
+            left,
+            markup.computed(str(STATIONS)),
+            markup.badge("agree" if agrees else "differ", agrees),
+        )
+        self.page.shown.append(markup.Row(("Function", "Points compared", "Check"), cells))
+
+    def agrees(self, function: Function, second_route: Callable[[float], Real]) -> bool:
+        """Compare as `check_function` does, and show nothing."""
+        self.checked.append(function.name)
+        if difference := function.differs_from(second_route):
+            self.page.problems.append(f"the cross-check of {function.name} fails: {difference}")
+        return not difference
 
     def value(self, name: str) -> Value:
         """The value with this name."""
@@ -155,9 +255,9 @@ class Sheet:
         return []
 
     def _work_out(self, formula: str, unit: str, symbol: str) -> Value:
-        statement = parse(formula)
+        statement = parse(formula, self.functions)
         with naming(f"step {formula!r}"):
-            name, right = statement.subject, statement.right
+            name, right = statement.subject, written_out(statement.right, self.functions)
             if name is None:
                 raise InputError("it must read `name = expression`")
             if right != 0 and not symbols(right):
@@ -169,11 +269,18 @@ class Sheet:
         return {name: self.value(name).amount() for name in names}
 
     def _add(self, value: Value) -> Value:
-        name = value.name
-        if name in self.values:
-            raise InputError(f"{name} is defined already; a name stands for one value")
-        if not name.isidentifier() or name == "pi" or hasattr(self, name):
-            raise InputError(f"{name!r} cannot name a value; choose a name like sigma_a")
+        self._check_name(value.name)
         mathml(value.symbol)  # a bad symbol should fail here, not at its first use
-        self.values[name] = value
+        self.values[value.name] = value
         return value
+
+    def _check_name(self, name: str) -> None:
+        if name in self.values or name in self.functions:
+            raise InputError(f"{name} is defined already; a name stands for one value")
+        if not name.isidentifier() or name in ("pi", *FUNCTIONS) or hasattr(self, name):
+            raise InputError(f"{name!r} cannot name a value; choose a name like sigma_a")
+
+
+def _number_of(unit: str, si_value: Measure, name: str) -> float:
+    si_unit = str(quantity(1, unit).to_base_units().units)
+    return to_float(si_value, si_unit, name) / size_of(unit)

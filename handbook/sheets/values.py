@@ -15,18 +15,14 @@ _ALL_FIGURES = 12
 
 @dataclass(frozen=True)
 class Value:
-    """A given, or the result of a `formula`, as a number of its unit."""
+    """A given or a result, as a number of its unit. A result with no `formula` is the package's."""
 
     name: str
     magnitude: float
     unit: str
     symbol: str
     formula: Node | None = None
-
-    @property
-    def is_given(self) -> bool:
-        """Whether the value is part of the problem rather than of its solution."""
-        return self.formula is None
+    is_given: bool = False
 
     @property
     def text(self) -> str:

@@ -19,8 +19,10 @@ def symbol_pieces(values: Mapping[str, Value]) -> dict[str, Piece]:
     return {name: Piece(value.symbol) for name, value in values.items()}
 
 
-def step_line(result: Value, formula: Node, values: Mapping[str, Value]) -> str:
-    """The HTML of one step."""
+def step_line(
+    result: Value, symbolic: list[str], formula: Node, values: Mapping[str, Value]
+) -> str:
+    """The HTML of one step, from its terms as written and its formula with calls written out."""
     used = {name: values[name] for name in symbols(formula)}
 
     def reproduces(amounts: Mapping[str, Amount]) -> bool:
@@ -29,7 +31,7 @@ def step_line(result: Value, formula: Node, values: Mapping[str, Value]) -> str:
 
     numbers = _fewest_figures(used, reproduces)
     answer = result.piece().latex
-    forms = [terms(formula, symbol_pieces(used)), terms(formula, numbers, numeric=True)]
+    forms = [symbolic, terms(formula, numbers, numeric=True)]
     news = [form for i, form in enumerate(forms) if form not in (*forms[:i], [answer])]
     return markup.line(result.symbol, *(["= " + a, *rest] for a, *rest in news), result=answer)
 

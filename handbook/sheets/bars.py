@@ -1,0 +1,142 @@
+"""The working for cranked bars and beams: a segment's expressions, a joint's balance, brackets."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from handbook.errors import InputError
+from handbook.members.bar import Bar
+from handbook.members.beam import Beam
+from handbook.members.macaulay import Term
+from handbook.members.resultants import NAMES
+from handbook.members.segment import Segment
+from handbook.rounding import number_text, unit_text
+from handbook.sheets import markup
+from handbook.sheets.expression import symbols
+from handbook.sheets.latex import macaulay_bracket, mathml, number_piece, symbol_latex, terms
+from handbook.sheets.sheet import Sheet
+from handbook.units import size_of
+
+RESULTANTS = dict(zip(("N", "V_y", "V_z", "T", "M_y", "M_z"), NAMES, strict=True))
+
+
+def write_segment(
+    sheet: Sheet,
+    segment: Segment,
+    length: str,
+    why: str = "",
+    units: tuple[str, str] = ("kN", "m"),
+    **formulas: str,
+) -> None:
+    """Show a segment's resultants as written in x, and check all six against the solver.
+
+    One that is not given is claimed to be zero. For the segment AB, `M_y` becomes the function
+    `M_y_AB(x)`, and its end values are the results `M_y_AB_A` and `M_y_AB_B`.
+    """
+    if unknown := set(formulas) - set(RESULTANTS):
+        raise InputError(f"{unknown.pop()} is none of the resultants {', '.join(RESULTANTS)}")
+    tag, lines, agreements = "".join(segment.nodes), [], []
+    for (key, solved), unit in zip(RESULTANTS.items(), _six_units(*units), strict=True):
+        name, symbol = f"{key}_{tag}", symbol_latex(key)
+        formula = f"{name}(x) = {formulas.get(key, 0)}"
+        function = sheet.define(formula, unit, ("0", length), rf"{{{symbol}^\mathrm{{{tag}}}}}")
+        agreements.append(sheet.agrees(function, diagram := segment.diagrams[solved]))
+        if key not in formulas:
+            continue
+        for node, x in zip(segment.nodes, ("0", length), strict=True):
+            at_node = rf"{{{symbol_latex(f'{key}_{node}')}^\mathrm{{{tag}}}}}"
+            sheet.aside(f"{name}_{node} = {name}({x})", unit, symbol=at_node)
+        first, *rest = terms(function.written, sheet.pieces())
+        numbers = _polynomial(diagram.pieces[0], unit, units[1])  # just shown to be the same
+        varies = "x" in symbols(function.body)
+        working = [["= " + first, *rest], *([["= " + numbers]] if varies else [])]
+        lines.append(markup.line(symbol, *working, result="" if varies else numbers))
+    if not np.isclose(function.end, segment.length, rtol=1e-9, atol=0):
+        raise InputError(f"{length} is not the length of {segment.name}, {segment.length:g} m")
+    if zeros := [symbol_latex(key) for key in RESULTANTS if key not in formulas]:
+        lines.append(markup.line(" = ".join([*zeros, "0"])))
+    agree = all(agreements)
+    outcome = "All six agree with the solver" if agree else "The solver differs"
+    varies = segment.coefficients[:, 1:].any()
+    note = f" <small>({mathml('x')} in {unit_text(units[1])})</small>" if varies else ""
+    sheet.show("".join(lines), why, outcome=markup.badge(outcome, agree) + note)
+    ends = zip(segment.nodes, (segment.start, segment.end), strict=True)
+    head = [mathml(symbol_latex(key)) for key in RESULTANTS]
+    _six_columns(sheet, "At", head, [(node, end.components) for node, end in ends], units)
+
+
+def check_joint(sheet: Sheet, bar: Bar, node: str, units: tuple[str, str] = ("kN", "m")) -> None:
+    """Show all that acts on a joint, in global axes, and that it adds up to zero."""
+    joint = bar.joint(node)
+    actions = {**joint.segments, "Load": joint.load, "Support": joint.reaction}
+    rows = [(name, np.ravel(action)) for name, action in actions.items() if action]
+    residual, largest = np.ravel(joint.residual), np.abs([row for _, row in rows]).max()
+    if np.abs(residual).max() > 1e-9 * largest:
+        sheet.page.problems.append(f"joint {node} is out of balance by {residual} (SI)")
+    head = [mathml(f"{kind}_{axis}") for kind in "FM" for axis in "XYZ"]
+    cleaned = [
+        (name, row * (np.abs(row) > 1e-12 * largest)) for name, row in [*rows, ("Sum", residual)]
+    ]
+    _six_columns(sheet, f"Joint {node}", head, cleaned, units)
+
+
+def write_brackets(
+    sheet: Sheet, beam: Beam, why: str = "", units: tuple[str, str] = ("kN", "m")
+) -> None:
+    """Show a beam's q, V, M, EIθ and EIy in Macaulay brackets, in units of force and length."""
+    force, length = map(size_of, units)
+
+    def latex(term: Term, dimension: int) -> tuple[float, str]:
+        inside = f"x - {number_piece(term.start / length).latex}" if term.start else "x"
+        coefficient = term.coefficient / (force * length ** (dimension - term.power))
+        return coefficient, macaulay_bracket(inside, str(term.power))
+
+    names = "q", "V", "M", r"EI\,\theta", r"EI\,y"
+    lines = []
+    for dimension, (name, expression) in enumerate(zip(names, beam.macaulay, strict=True), -1):
+        first, *rest = _signed(latex(term, dimension) for term in expression)
+        lines.append(markup.line(name, ["= " + first, *rest]))
+    sheet.show("".join(lines), why)
+
+
+def _six_units(force: str, length: str) -> list[str]:
+    return [force] * 3 + [f"{force}*{length}"] * 3
+
+
+def _six_columns(
+    sheet: Sheet,
+    corner: str,
+    symbols: list[str],
+    rows: Iterable[tuple[str, Iterable[float]]],
+    units: tuple[str, str],
+) -> None:
+    six = _six_units(*units)
+    head = [f"{s}<small>{unit_text(unit)}</small>" for s, unit in zip(symbols, six, strict=True)]
+    cells = (
+        [name, *(number_text(x / size_of(unit)) for x, unit in zip(row, six, strict=True))]
+        for name, row in rows
+    )
+    body = ([markup.computed(cell) for cell in row] for row in cells)
+    sheet.page.shown.append(markup.table([markup.computed(corner), *head], body))
+
+
+def _polynomial(coefficients: Iterable[float], unit: str, length_unit: str) -> str:
+    """SI coefficients as a polynomial in x, with its unit."""
+    parts = _signed(
+        (c * size_of(length_unit) ** n / size_of(unit), ("", "x")[n] if n < 2 else f"x^{n}")
+        for n, c in enumerate(coefficients)
+    )
+    body = f"({' '.join(parts)})" if parts[1:] else parts[0]
+    return rf"{body}\ \text{{{unit_text(unit)}}}"
+
+
+def _signed(parts: Iterable[tuple[float, str]]) -> list[str]:
+    """The terms of a sum of coefficients times factors, each with its sign."""
+    found = []
+    for coefficient, factor in parts:
+        if coefficient:
+            number = number_piece(abs(coefficient)).latex
+            sign = "-" if coefficient < 0 else "+"
+            found.append(f"{sign} {'' if number == '1' and factor else number}{factor}")
+    first, *rest = found or ["0"]
+    return [first.removeprefix("+ "), *rest]
