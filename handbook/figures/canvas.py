@@ -7,13 +7,14 @@ import numpy as np
 import shapely
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.patches import Polygon
+from matplotlib.patches import PathPatch, Polygon
+from matplotlib.path import Path
 from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike
 
 from handbook.figures.labels import Label, ink_extent, place
-from handbook.figures.style import COLOURS, DASHES, FONT, OUTLINE, THIN, Pen
+from handbook.figures.style import COLOURS, DASHES, FONT, GUIDE, OUTLINE, THIN, Pen
 from handbook.units import Array
 
 _MARGIN = 4
@@ -49,6 +50,8 @@ class Canvas:
         self._obstacles: list[shapely.Geometry] = []
         self._texts: list[shapely.Polygon] = []
         self._labels: list[Label] = []
+        self._signs: list[tuple[Array, bool, Pen]] = []
+        self._guides: list[tuple[shapely.LineString, Pen]] = []
 
     @classmethod
     def flat(cls, x_scale: float, y_scale: float | None = None) -> Self:
@@ -78,15 +81,69 @@ class Canvas:
         """A filled shape. Labels may lie inside it, but not across its outline."""
         self._shape(self.page(points), fill, pen)
 
+    def region(
+        self,
+        shape: shapely.Geometry,
+        fill: str = "tint",
+        pen: Pen | None = OUTLINE,
+        opacity: float = 1,
+    ) -> None:
+        """A Shapely shape in the plane, holes and all. Labels may lie inside it."""
+        parts = shapely.get_parts(shapely.orient_polygons(shape))
+        rings = [self.page(shapely.get_coordinates(ring)) for ring in shapely.get_rings(parts)]
+        if rings:
+            path = Path.make_compound_path(*(Path(ring, closed=True) for ring in rings))
+            self._add(PathPatch(path, facecolor=COLOURS[fill], linewidth=0, alpha=opacity))
+        for ring in rings:
+            if pen is not None:
+                self._stroke(ring, pen)
+
+    def hatch(self, bases: ArrayLike, tips: ArrayLike, colour: str) -> None:
+        """The area between two lines, ruled from one to the other. Labels keep off it."""
+        start, end = self.page(bases), self.page(tips)
+        outline, pen = np.vstack([start, end[::-1]]), Pen(colour, 1.1)
+        self._add(Polygon(outline, facecolor=COLOURS[colour], linewidth=0, alpha=0.12))
+        rules = Path.make_compound_path(*map(Path, np.stack([start, end], axis=1)))
+        self._add(PathPatch(rules, fill=False, edgecolor=COLOURS[colour], linewidth=0.45))
+        is_ring = np.allclose(start[0], start[-1]) and np.allclose(end[0], end[-1])
+        self._stroke(end if is_ring else np.vstack([start[0], end, start[-1]]), pen)
+        self._obstacles.append(shapely.make_valid(shapely.Polygon(outline)))
+
+    def sign(self, at: ArrayLike, positive: bool, colour: str) -> None:
+        """A plus or a minus in a small circle, unless it would cover another."""
+        self._signs.append((self.page(at), positive, Pen(colour, 0.9)))
+
+    def guide(self, points: ArrayLike, pen: Pen = GUIDE) -> None:
+        """A line that makes way for labels: it is drawn last, and broken where they lie."""
+        self._guides.append((shapely.LineString(self.page(points)), pen))
+
+    def clutter(self, points: ArrayLike, margin: float = 4) -> float:
+        """How much of what is drawn so far, in points of line, lies near a line yet to be drawn."""
+        band = shapely.LineString(self.page(points)).buffer(margin, cap_style="flat")
+        return float(shapely.length(shapely.intersection(self._obstacles, band)).sum())
+
+    def free_corner(self, room: float) -> Array:
+        """A model point with so much room about it, near one of the drawing's lower corners."""
+        self._place_labels()
+        drawn = shapely.GeometryCollection(self._obstacles)
+        left, bottom, right, _ = drawn.bounds
+        heights = bottom + np.linspace(room, -room, 7)
+        spots = [(x, y) for y in heights for x in (left + 0.6 * room, right - 0.6 * room)]
+        spot = next((s for s in spots if drawn.distance(shapely.Point(s)) >= room), spots[-2])
+        return np.asarray(np.linalg.pinv(self.projection) @ spot)
+
     def solid(self, points: ArrayLike, fill: str = "tint") -> None:
         """The filled silhouette of a convex body, which labels keep off."""
         hull = shapely.MultiPoint(self.page(points)).convex_hull
         self._shape(shapely.get_coordinates(hull), fill, OUTLINE)
         self._obstacles.append(hull)
 
-    def arrow(self, points: ArrayLike, pen: Pen = OUTLINE) -> None:
-        """A line, straight or curved, with a head at its last point."""
-        self._arrow(self.page(points), pen)
+    def arrow(self, points: ArrayLike, pen: Pen = OUTLINE, double: bool = False) -> None:
+        """A line, straight or curved, with a head at its last point. A moment's head is double."""
+        on_page = self.page(points)
+        self._arrow(on_page, pen)
+        if double and (length := np.linalg.norm(last := on_page[-1] - on_page[-2])):
+            self._arrow(on_page[-1] - np.outer([14, 5.5], last / length), pen)
 
     def dot(self, at: ArrayLike, colour: str = "ink", hollow: bool = False) -> None:
         """A marked point."""
@@ -146,15 +203,30 @@ class Canvas:
         self._figure.set_label(description)
         return self._figure
 
+    def _place_signs(self) -> None:
+        for i, (centre, positive, pen) in enumerate(self._signs):
+            if all(np.linalg.norm(centre - other[0]) > 10 for other in self._signs[:i]):
+                self._shape(arc(centre, 4.6)[::4], "paper", pen)
+                for half in 2.6 * np.eye(2)[: 1 + positive]:
+                    self._stroke(np.array([centre - half, centre + half]), pen)
+        self._signs.clear()
+
     def _place_labels(self) -> None:
+        self._place_signs()
         for label in self._labels:
             origin, leader = place(label, self._obstacles, self._texts)
             self._text(label.text, origin, label.colour)
             if leader is not None:
-                for part in shapely.get_parts(leader.difference(shapely.union_all(self._texts))):
-                    if not part.is_empty:
-                        self._stroke(shapely.get_coordinates(part), Pen(label.colour, 0.5))
+                self._stroke_around_texts(leader, Pen(label.colour, 0.5))
+        for line, pen in self._guides:
+            self._stroke_around_texts(line, pen)
         self._labels.clear()
+        self._guides.clear()
+
+    def _stroke_around_texts(self, line: shapely.LineString, pen: Pen) -> None:
+        for part in shapely.get_parts(line.difference(shapely.union_all(self._texts))):
+            if not part.is_empty:
+                self._stroke(shapely.get_coordinates(part), pen)
 
     def _text(self, text: str, origin: Array, colour: str) -> None:
         artist = Text(origin[0], origin[1], text, color=COLOURS[colour], fontproperties=FONT)
@@ -188,6 +260,6 @@ class Canvas:
         self._shape(np.array([tip, base + wing, base - wing]), pen.colour, None)
         self._obstacles.append(shapely.LinearRing([tip, base + wing, base - wing]))
 
-    def _add(self, artist: Line2D | Polygon | Text) -> None:
+    def _add(self, artist: Line2D | PathPatch | Polygon | Text) -> None:
         artist.set(transform=self._transform, zorder=len(self._figure.artists), clip_on=False)
         self._figure.add_artist(artist)

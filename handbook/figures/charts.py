@@ -28,13 +28,14 @@ def plot(
     y_name: str,
     description: str,
     marks: Mapping[str, tuple[float, float]] | None = None,
+    x_ticks: Sequence[float] | None = None,
 ) -> Figure:
     """Up to five curves, and labelled points. Numbers are drawn as given: name their units."""
     lines = [np.column_stack(np.broadcast_arrays(curve.x, curve.y)) for curve in curves]
     all_x, all_y = np.vstack([*lines, *(marks or {}).values()]).T
     xs, ys = np.array([all_x.min(), all_x.max()]), _ticks(all_y)
     canvas = Canvas.flat(WIDTH / np.ptp(xs), 0.62 * WIDTH / np.ptp(ys))
-    for x in _ticks(all_x):
+    for x in x_ticks or _ticks(all_x):
         if abs(x - xs.mean()) <= 0.501 * np.ptp(xs):
             canvas.tick((x, ys[0]), (0, -1), number_text(x))
     for y in ys:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from matplotlib.font_manager import FontProperties
 
-from handbook.rounding import number_text
+from handbook.rounding import number_text, unit_text
 from handbook.units import size_of
 
 # On the site each name is a CSS variable, --hb-<name>, which the dark theme redefines.
@@ -45,6 +45,9 @@ GUIDE = Pen("muted", 0.7, "dashed")
 NORMAL = Pen("blue", 1.5)
 SHEAR = Pen("red", 1.5)
 LOAD = Pen("red", 2.0)
+COUPLE = Pen("purple", 1.7)
+MEMBER = Pen("ink", 2.6)
+NEUTRAL = Pen("ink", 1.2, "dash-dot")
 # Curves differ in dash as well as in colour, for print and for colour-blind readers.
 SERIES = (
     Pen("blue", 1.7),
@@ -58,3 +61,18 @@ SERIES = (
 def shown(value: float, unit: str, beside: float = 0.0) -> str:
     """An SI value as a number of `unit`. Rounding noise `beside` a larger value shows as 0."""
     return number_text(0 if abs(value) < 1e-12 * beside else value / size_of(unit))
+
+
+def with_unit(value: float, unit: str) -> str:
+    """An SI value in `unit`, followed by it."""
+    return f"{shown(value, unit)} {unit_text(unit)}"
+
+
+def literal(text: str) -> str:
+    """A user's text, which must not be read as math."""
+    return text.replace("$", r"\$")
+
+
+def sign_colour(value: float) -> str:
+    """Tension, and all that is positive, is blue."""
+    return "blue" if value > 0 else "red"

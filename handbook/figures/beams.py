@@ -1,0 +1,120 @@
+"""A beam under its loads, and its diagrams stacked on the same x axis."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from handbook.figures.canvas import Canvas, arc
+from handbook.figures.loads import bearing, spread
+from handbook.figures.ordinates import Frame, draw_diagram, label_value, worth_labelling
+from handbook.figures.style import COUPLE, LOAD, MEMBER, OUTLINE, THIN, Pen, shown, with_unit
+from handbook.members.beam import Beam
+from handbook.members.beam_loads import Couple, LineLoad, PointLoad, positions
+from handbook.members.diagram import Diagram
+from handbook.rounding import unit_text
+
+_SPAN = 215  # the beam's length on the page
+_HEIGHT = 52  # of a diagram, from its least value to its greatest
+
+
+def beam_sketch(beam: Beam, units: tuple[str, str] = ("kN", "m")) -> Figure:
+    """The beam with its supports, loads and dimensions, in units of force and length."""
+    canvas = Canvas.flat(1)
+    return canvas.finish(_draw_beam(canvas, beam, units))
+
+
+def beam_diagrams(
+    beam: Beam, units: tuple[str, str] = ("kN", "m"), deflection_unit: str = "mm"
+) -> Figure:
+    """The sketch over V and M, and over the slope and the deflection if EI is known."""
+    canvas = Canvas.flat(1)
+    said = [_draw_beam(canvas, beam, units)]
+    rows: dict[tuple[str, str], tuple[Diagram, str]] = {
+        ("$V$", "shear force"): (beam.shear, units[0]),
+        ("$M$", "bending moment"): (beam.moment, "*".join(units)),
+    }
+    if beam.EI:
+        rows[r"$\theta$", "slope"] = beam.slope, "mrad"
+        rows["$y$", "deflection"] = beam.deflection, deflection_unit
+    scale, top = _SPAN / beam.length, -84.0
+    for (symbol, name), (diagram, unit) in rows.items():
+        high, low = max(diagram.maximum.value, 0), min(diagram.minimum.value, 0)
+        rise = _HEIGHT / (high - low or 1)
+        frame = Frame(np.array([0, top - high * rise]), np.array([scale, 0]), np.array([0, rise]))
+        draw_diagram(canvas, frame, diagram)
+        canvas.line(frame.at(np.array([0, beam.length])), OUTLINE)
+        for text, height in (symbol, 7), (unit_text(unit), -7):
+            canvas.label(text, (-26, top - _HEIGHT / 2 + height), (-1, 0))
+        _label(canvas, frame, diagram, unit, at_breaks=diagram in (beam.shear, beam.moment))
+        x, value = diagram.extreme
+        said.append(
+            f"The {name} peaks at {with_unit(value, unit)}, at x = {with_unit(x, units[1])}."
+        )
+        top -= _HEIGHT + 38
+    for x in beam.shear.breaks:
+        canvas.guide([(scale * x, -50), (scale * x, top + 34)], Pen("muted", 0.5, "dotted"))
+    return canvas.finish(" ".join(said))
+
+
+def _label(canvas: Canvas, frame: Frame, diagram: Diagram, unit: str, at_breaks: bool) -> None:
+    extremes = diagram.maximum.x, diagram.minimum.x
+    for mark in worth_labelling(diagram):
+        if at_breaks or mark.x not in diagram.breaks[1:-1] or mark.x in extremes:
+            label_value(canvas, frame, mark, unit)
+        if mark in diagram.landmarks and mark.x not in diagram.breaks:
+            canvas.dot(frame.at(*mark))
+
+
+def _draw_beam(canvas: Canvas, beam: Beam, units: tuple[str, str]) -> str:
+    """Draws in points, with the beam on y = 0, and returns a description."""
+    scale, (force, length) = _SPAN / beam.length, units
+    _draw_supports(canvas, {scale * x: kind for x, kind in beam.supports.items()})
+    canvas.line([(0, 0), (_SPAN, 0)], MEMBER)
+    lines = [load for load in beam.loads if isinstance(load, LineLoad)]
+    strongest = max((abs(q) for w in lines for q in (w.intensity, w.intensity_end)), default=0)
+    said, combs = [], list[tuple[LineLoad, float]]()
+    for load in lines:
+        q = np.array([load.intensity, load.intensity_end])
+        if q.any():
+            amounts = list(dict.fromkeys(with_unit(abs(v), f"{force}/{length}") for v in q))
+            under = [h for other, h in combs if other.start < load.end and load.start < other.end]
+            base, height = max(under, default=1.5), max(24 * np.abs(q).max() / strongest, 12)
+            ends = np.array([(scale * x, -np.sign(q.sum()) * base) for x in positions(load)])
+            spread(canvas, ends, np.outer(q, (0, 1)), amounts, height)
+            stretch = f"{shown(load.start, length)} to {with_unit(load.end, length)}"
+            combs.append((load, base + height))
+            said.append(f"{' to '.join(amounts)} from {stretch}")
+    for point in beam.loads:
+        if isinstance(point, PointLoad) and point.force:
+            x, amount = scale * point.x, with_unit(abs(point.force), force)
+            far = 18 + max((h for w, h in combs if w.start <= point.x <= w.end), default=16)
+            canvas.arrow([(x, far), (x, 2)][:: -1 if point.force > 0 else 1], LOAD)
+            canvas.label(amount, (x, far), (0, 1), LOAD.colour)
+            said.append(
+                f"{amount} {'up' if point.force > 0 else 'down'} at {with_unit(point.x, length)}"
+            )
+        elif isinstance(point, Couple) and point.moment:
+            x, amount = scale * point.x, with_unit(abs(point.moment), f"{force}*{length}")
+            canvas.arrow(arc((x, 0), 12, -0.9, 4.0)[:: 1 if point.moment > 0 else -1], COUPLE)
+            canvas.label(amount, (x, 12), (0, 1), COUPLE.colour)
+            sense = "anticlockwise" if point.moment > 0 else "clockwise"
+            said.append(f"{amount} {sense} at {with_unit(point.x, length)}")
+    for a, b in pairwise(beam.shear.breaks):
+        canvas.dimension((scale * a, -22), (scale * b, -22), (0, -14), with_unit(b - a, length))
+    held = ", ".join(f"{kind} at {with_unit(x, length)}" for x, kind in beam.supports.items())
+    return (
+        f"A beam {with_unit(beam.length, length)} long, {held}. Loads: {'; '.join(said) or 'none'}."
+    )
+
+
+def _draw_supports(canvas: Canvas, supports: Mapping[float, str]) -> None:
+    for i, (x, kind) in enumerate(supports.items()):
+        if kind == "pinned":
+            bearing(canvas, np.array([x, -1.0]), slides=i > 0 or "fixed" in supports.values())
+            continue
+        side = -6 if x < _SPAN / 2 else 6
+        canvas.line([(x, -15), (x, 15)], Pen("ink", 1.6))
+        for y in range(-10, 16, 5):
+            canvas.line([(x, y), (x + side, y - 5)], THIN)

@@ -1,0 +1,106 @@
+"""Symbols for loads and supports in space. Their sizes are in points, at any scale."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from handbook.figures.canvas import Canvas, arc
+from handbook.figures.style import COUPLE, LOAD, OUTLINE, THIN, Pen
+from handbook.units import Array
+
+ARROW = 32
+
+
+def reach(canvas: Canvas, direction: ArrayLike, points: float) -> Array:
+    """The model vector along a direction that is so long on the page, or less if nearly end-on."""
+    vector = np.asarray(direction, float)
+    unshortened = np.linalg.norm(canvas.projection[0]) * np.linalg.norm(vector)
+    return np.asarray(vector * points / max(np.linalg.norm(canvas.page(vector)), 0.4 * unshortened))
+
+
+def vector(
+    canvas: Canvas, at: ArrayLike, direction: ArrayLike, text: str, moment: bool = False
+) -> None:
+    """A force, or a moment by the right-hand rule, that ends at a point or starts from it.
+
+    It takes the clearer of those two places, or one farther out along its line.
+    """
+    step = reach(canvas, direction, 1)
+    places = [
+        (-3 - ARROW, -3),
+        (3, 3 + ARROW),
+        (-9 - 2 * ARROW, -9 - ARROW),
+        (9 + ARROW, 9 + 2 * ARROW),
+    ]
+    lines = [np.asarray(at) + np.outer(place, step) for place in places]
+    costs = [round(canvas.clutter(line, 3) / 8) + 1.5 * (i // 2) for i, line in enumerate(lines)]
+    best = int(np.argmin(costs))
+    pen = COUPLE if moment else LOAD
+    canvas.arrow(lines[best], pen, double=moment)
+    leaves = best % 2
+    canvas.label(text, lines[best][leaves], canvas.page(step) * (1 if leaves else -1), pen.colour)
+
+
+def spread(
+    canvas: Canvas, ends: Array, intensities: Array, texts: Sequence[str], height: float = 22
+) -> None:
+    """A linear load between two points, as a comb of arrows. `texts` label it, or its two ends."""
+    sizes = np.linalg.norm(intensities, axis=1)
+    largest, pen = intensities[sizes.argmax()], Pen(LOAD.colour, 0.9)
+    rises = -intensities * np.linalg.norm(reach(canvas, largest, height)) / sizes.max()
+    run = ends[1] - ends[0]
+    shares = np.linspace(0, 1, 2 + int(np.linalg.norm(canvas.page(run)) / 13))[:, None]
+    points, tails = ends[0] + shares * run, rises[0] + shares * (rises[1] - rises[0])
+    if np.isclose(abs(run @ largest), np.linalg.norm(run) * sizes.max(), 1e-3, 0):
+        # A load along the member goes beside it, as short arrows that follow each other.
+        aside = np.linalg.pinv(canvas.projection) @ (
+            canvas.page(reach(canvas, run, 7))[::-1] * (-1, 1)
+        )
+        points, tails = points + aside, 0.45 * tails
+    else:
+        canvas.line(ends + rises, pen)
+    for point, tail in zip(points, tails, strict=True):
+        if np.linalg.norm(canvas.page(tail)) > 5:
+            canvas.arrow([point + tail, point], pen)
+    anchors = (
+        [ends.mean(axis=0) + tails[0]] if len(texts) == 1 else points[[0, -1]] + tails[[0, -1]]
+    )
+    for text, anchor, size in zip(texts, anchors, sizes, strict=False):
+        if size:
+            canvas.label(text, anchor, -canvas.page(largest), pen.colour)
+
+
+def clamp(canvas: Canvas, centre: ArrayLike, normal: ArrayLike) -> None:
+    """A piece of wall, square to the member that it holds."""
+    at = np.asarray(centre, float)
+    _, _, (_, u, v) = np.linalg.svd([np.asarray(normal, float)])
+    u, v = np.array([u, v]) * 11 / np.linalg.norm(canvas.projection[0])
+    canvas.solid(at + np.array([u + v, u - v, -u - v, v - u]), "shade")
+    for c in np.linspace(-1.5, 1.5, 7):
+        low, high = max(-1, c - 1), min(1, c + 1)
+        canvas.line(at + np.array([low * u + (c - low) * v, high * u + (c - high) * v]), THIN)
+
+
+def bearing(canvas: Canvas, at: ArrayLike, slides: bool) -> None:
+    """A triangle under a point: on the ground if it is pinned, or on rollers if it slides."""
+    to_model = np.linalg.pinv(canvas.projection).T
+
+    def place(points: ArrayLike) -> Array:
+        return np.asarray(np.add(at, np.asarray(points) @ to_model), np.float64)
+
+    canvas.solid(place([(0, 0), (-6.5, -11), (6.5, -11)]), "shade")
+    ground = -15 if slides else -11
+    for x in (-3.5, 3.5) if slides else ():
+        canvas.line(place(arc((x, -13), 2)[::7]), THIN)
+    canvas.line(place([(-10, ground), (10, ground)]), OUTLINE)
+    for x in range(-6, 11, 4):
+        canvas.line(place([(x, ground), (x - 3.5, ground - 3.5)]), THIN)
+
+
+def triad(
+    canvas: Canvas, at: ArrayLike, axes: Array, names: Sequence[str], size: float = 22
+) -> None:
+    """Named axes from a point."""
+    for direction, name in zip(axes, names, strict=True):
+        canvas.axis(at, np.add(at, reach(canvas, direction, size)), f"${name}$")

@@ -1,0 +1,81 @@
+"""A quantity plotted square to a base line, hatched, with its signs and its values."""
+
+from collections.abc import Callable
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from handbook.figures.canvas import Canvas
+from handbook.figures.style import shown, sign_colour
+from handbook.members.diagram import Diagram, Ordinate
+from handbook.units import Array
+
+_RULE_SPACING = 4.5
+_ROOM_FOR_A_SIGN = 11.5
+
+
+class Frame(NamedTuple):
+    """Where x = 0 lies, and the model vectors for a unit of x and for a unit of the value."""
+
+    origin: Array
+    along: Array
+    out: Array
+
+    def at(self, x: Array | float, value: Array | float = 0.0) -> Array:
+        """The model points of these ordinates."""
+        return np.asarray(
+            self.origin + np.multiply.outer(x, self.along) + np.multiply.outer(value, self.out)
+        )
+
+
+def lobe(
+    canvas: Canvas, frame: Frame, start: float, end: float, values: Callable[[Array], Array]
+) -> None:
+    """Hatch a stretch on which the values have one sign, and mark that sign if there is room."""
+    along, out = canvas.page(frame.along), canvas.page(frame.out)
+    length = np.linalg.norm(along) * (end - start)
+    x = np.linspace(start, end, 2 + int(length / _RULE_SPACING))
+    heights = values(x)
+    if not heights.any():
+        return
+    colour = sign_colour(heights.sum())
+    canvas.hatch(frame.at(x), frame.at(x, heights), colour)
+    middle = np.abs(heights) @ x / np.abs(heights).sum()
+    height = np.interp(middle, x, heights)
+    across = abs(np.linalg.det([along, out]))
+    room = min(
+        abs(height) * across / np.linalg.norm(along), (end - start) * across / np.linalg.norm(out)
+    )
+    if room > _ROOM_FOR_A_SIGN:
+        canvas.sign(frame.at(middle, height / 2), height > 0, colour)
+
+
+def draw_diagram(canvas: Canvas, frame: Frame, diagram: Diagram) -> None:
+    """Hatch a diagram, from each jump or zero to the next."""
+    inner = np.array(diagram.breaks[1:-1])
+    jumps = inner[~np.isclose(diagram(inner, "left"), diagram(inner), 1e-9, 0)]
+    for start, end in pairwise(sorted({0.0, *jumps, *diagram.zeros, diagram.breaks[-1]})):
+        lobe(
+            canvas, frame, start, end, lambda x: np.append(diagram(x[:-1]), diagram(x[-1], "left"))
+        )
+
+
+def worth_labelling(diagram: Diagram) -> list[Ordinate]:
+    """The values at ends, jumps and extremes, but for zeros. A level stretch has one, midway."""
+    runs: list[list[Ordinate]] = []
+    for mark in diagram.landmarks:
+        if runs and np.isclose(mark.value, runs[-1][0].value, 1e-9, 0):
+            runs[-1].append(mark)
+        else:
+            runs.append([mark])
+    noise = 1e-9 * abs(diagram.extreme.value)
+    marks = (Ordinate((run[0].x + run[-1].x) / 2, run[0].value) for run in runs)
+    return [mark for mark in marks if abs(mark.value) > noise]
+
+
+def label_value(canvas: Canvas, frame: Frame, mark: Ordinate, unit: str, lean: int = 0) -> None:
+    """Write a value at the tip of its ordinate, leaning along x by the sign of `lean`."""
+    out, along = (v / np.linalg.norm(v) for v in canvas.page([frame.out, frame.along]))
+    toward = np.sign(mark.value) * out + 0.6 * lean * along
+    canvas.label(shown(mark.value, unit), frame.at(*mark), toward, sign_colour(mark.value))
