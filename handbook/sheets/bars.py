@@ -57,7 +57,7 @@ def write_segment(
         lines.append(markup.line(" = ".join([*zeros, "0"])))
     agree = all(agreements)
     outcome = "All six agree with the solver" if agree else "The solver differs"
-    varies = segment.coefficients[:, 1:].any()
+    varies = bool(segment.coefficients[:, 1:].any())
     note = f" <small>({mathml('x')} in {unit_text(units[1])})</small>" if varies else ""
     sheet.show("".join(lines), why, outcome=markup.badge(outcome, agree) + note)
     ends = zip(segment.nodes, (segment.start, segment.end), strict=True)
