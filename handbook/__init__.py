@@ -19,6 +19,8 @@ from handbook.members.bar import Bar
 from handbook.members.beam import Beam
 from handbook.members.beam_loads import Couple, LineLoad, PointLoad
 from handbook.members.resultants import Resultants
+from handbook.problems.problem import read_problem
+from handbook.problems.solution import solve
 from handbook.sections.drawn import Compound, Polygon
 from handbook.sections.flanged import Channel, ISection
 from handbook.sections.profiles import profile
@@ -62,10 +64,12 @@ __all__ = [
     "lightest_profile",
     "neutral_axis",
     "profile",
+    "read_problem",
     "resultants_from_stresses",
     "safety_factor",
     "size",
     "size_by_hand",
+    "solve",
     "strain",
     "strain_energy",
     "stress_at",
@@ -74,3 +78,14 @@ __all__ = [
     "twist",
     "utilisation",
 ]
+
+
+def _repr_html_(value: object) -> str | None:
+    from handbook.display import as_html  # here, so that only a notebook pays for Matplotlib
+
+    return as_html(value)
+
+
+# Set from outside, because the mechanics knows nothing of figures.
+for _kind in Stress, Section, Bar, Beam:
+    _kind._repr_html_ = _repr_html_  # type: ignore[union-attr]

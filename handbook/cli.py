@@ -1,15 +1,21 @@
 """The `handbook` command. Heavy modules load inside the commands, so that --help is quick."""
 
+import json
 import os
 import subprocess
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import TextIOWrapper
 from pathlib import Path
 from typing import Annotated, NoReturn
 
 import typer
 
 import handbook
-from handbook.errors import InputError
+from handbook.errors import InputError, naming, printable
+from handbook.files import write_whole
+from handbook.problems.summary import summary
 
 _PACKAGE = Path(handbook.__file__).parent
 _BUNDLED = _PACKAGE / "_project"  # a wheel's copy of the pages
@@ -31,6 +37,68 @@ def main(
     ] = False,
 ) -> None:
     """The Combined Loading Handbook."""
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, TextIOWrapper):  # an old console may lack a name's letters
+            stream.reconfigure(errors="backslashreplace")
+
+
+@app.command()
+def solve(
+    file: Annotated[Path, typer.Argument(help="A problem file; `handbook new` writes one.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print JSON, in SI units.")] = False,
+    report: Annotated[
+        Path | None, typer.Option(metavar="OUT.html", help="Also write the whole calculation.")
+    ] = None,
+) -> None:
+    """Solve a cranked bar. Exits with 0 if it passes, 1 if overstressed, 2 on bad input."""
+    with _refusing():
+        problem = handbook.read_problem(file)
+        with naming(str(file)):
+            solution = handbook.solve(problem)
+            if report is not None:
+                from handbook.sheets.report import report as report_html
+
+                if report.exists() and report.samefile(file):
+                    raise InputError("the report would replace the problem file; name another")
+                write_whole(report, report_html(solution))
+    for note in problem.notes:
+        typer.echo(printable(f"{file}: {note}"), err=True)
+    typer.echo(json.dumps(solution.as_dict(), indent=1) if as_json else summary(solution))
+    raise typer.Exit(0 if solution.passes else 1)
+
+
+@app.command()
+def new(file: Annotated[Path, typer.Argument(help="A file that does not exist yet.")]) -> None:
+    """Write a commented problem file to start from."""
+    with _refusing():
+        _require_new(file)
+        write_whole(file, (_PACKAGE / "problems/starter.toml").read_text("utf-8"))
+    typer.echo(printable(f"Wrote {file}. Edit it, and give it to `handbook solve`."))
+
+
+@app.command()
+def exercise(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where to write them.")],
+    seed: Annotated[int, typer.Option(help="The same seed gives the same problems.")] = 1,
+    count: Annotated[int, typer.Option(min=1, max=10_000, help="How many problems.")] = 1,
+) -> None:
+    """Write different design problems, each with its problem file, task sheet and solution."""
+    from handbook.problems.exercises import exercises
+    from handbook.problems.problem import parse_problem
+    from handbook.sheets.report import answer_key, report, task_sheet
+
+    endings = ".toml", "-task.html", "-solution.html"
+    files = [[folder / f"exercise-{seed}-{n + 1:03}{e}" for e in endings] for n in range(count)]
+    with _refusing():
+        _require_new(*(file for three in files for file in three))
+        folder.mkdir(parents=True, exist_ok=True)
+        for number, (three, made) in enumerate(zip(files, exercises(seed), strict=False), 1):
+            title = f"Exercise {number} of set {seed}"
+            text = made.problem_file(title)
+            solved = report(handbook.solve(parse_problem(text)), answer_key(made))
+            for file, content in zip(three, (text, task_sheet(made, title), solved), strict=True):
+                write_whole(file, content)
+            typer.echo(printable(f"{number}/{count} {three[0]}"))
 
 
 @app.command()
@@ -74,6 +142,23 @@ def _project() -> Path:
         if (folder / "mkdocs.yml").is_file() and (folder / "docs/theory").is_dir():
             return folder
     return _BUNDLED if _BUNDLED.is_dir() else _PACKAGE.parent
+
+
+def _require_new(*files: Path) -> None:
+    for file in files:
+        if file.exists() or file.is_symlink():
+            raise InputError(f"{file} exists already, and was left as it is; name another")
+
+
+@contextmanager
+def _refusing() -> Iterator[None]:
+    """Turn bad input, and a file that cannot be written, into one line and the status 2."""
+    try:
+        yield
+    except InputError as error:
+        _refuse(printable(str(error)))
+    except OSError as error:
+        _refuse(printable(f"{error.filename}: {error.strerror}"))
 
 
 def _refuse(message: str) -> NoReturn:

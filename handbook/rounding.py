@@ -2,7 +2,7 @@
 
 import math
 import re
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Context, Decimal
 
 FIGURES = 4
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -22,7 +22,9 @@ def digits(value: float, figures: int = FIGURES) -> tuple[str, int]:
     """
     if value == 0:
         return "0", 0
-    number = Decimal(f"{value:.{figures - 1}e}")
+    # Halves go up, as they do by hand, even where the nearest float lies just below one.
+    near = Context(figures, ROUND_HALF_UP).create_decimal(f"{value:.{max(figures - 1, 13)}e}")
+    number = Decimal(f"{near:.{figures - 1}e}")
     if math.isclose(number, value, rel_tol=1e-10):
         number = number.normalize()
     exponent = 0 if -3 <= number.adjusted() < 6 else number.adjusted()

@@ -66,7 +66,7 @@ def size(
 
 
 def lightest_profile(
-    series: str, loads: Resultants | Bar, material: Material
+    series: str, loads: Resultants | Bar, material: Material, theory: str = "rankine"
 ) -> ISection | Channel:
     """The lightest of "GOST I", "GOST U" or "IPE" whose normal stress passes everywhere.
 
@@ -77,7 +77,7 @@ def lightest_profile(
     """
     allowable = required(material, "allowable", "choosing a profile")
     for profile in find_series(series).profiles:
-        peak = critical_point(profile, loads, "rankine", material)
+        peak = critical_point(profile, loads, theory, material)
         if peak.equivalent <= allowable:
             return profile
     used = f"{peak.equivalent / allowable:.3g} times the allowable stress"

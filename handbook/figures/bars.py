@@ -24,23 +24,25 @@ def bar_sketch(
     units: tuple[str, str] = ("kN", "m"),
     loads: Names = NO_NAMES,
     lengths: Names = NO_NAMES,
+    values: bool = True,
 ) -> Figure:
     """The bar with its supports, loads and dimensions, in units of force and length.
 
     `loads` and `lengths` give LaTeX symbols for the labels. A length or a distributed load goes
     by its segment, "AB"; a force by its node and axis, "A z"; a couple likewise, "A ry".
+    With `values` off, the labels are those symbols alone.
     """
     canvas = best_view(bar).canvas(0.86)
     draw_bar(canvas, bar)
-    said = draw_node_loads(canvas, bar, bar.node_loads, units, loads)
+    said = draw_node_loads(canvas, bar, bar.node_loads, units, loads, values)
     for segment in bar.segments:
-        said |= draw_segment_load(canvas, segment, segment.length, units, loads)
+        said |= draw_segment_load(canvas, segment, segment.length, units, loads, values)
     if unknown := (set(loads) - set(said)) | (set(lengths) - {s.name for s in bar.segments}):
         raise InputError(f"the bar has no load or segment {unknown.pop()!r}")
     name_nodes(canvas, bar)
     centre = np.mean(list(bar.nodes.values()), axis=0)
     for segment in bar.segments:
-        text = _named(lengths.get(segment.name), with_unit(segment.length, units[1]))
+        text = _named(lengths.get(segment.name), with_unit(segment.length, units[1]), values)
         ends = np.array([bar.nodes[node] for node in segment.nodes])
         offsets = [
             reach(canvas, way, gap)
@@ -57,7 +59,10 @@ def bar_sketch(
 
         canvas.dimension(ends[0], ends[1], min(offsets, key=cost), text)
     global_axes(canvas)
-    route = ", ".join(f"{s.name} {with_unit(s.length, units[1])}" for s in bar.segments)
+    route = ", ".join(
+        f"{s.name} {with_unit(s.length, units[1]) if values else lengths[s.name]}"
+        for s in bar.segments
+    )
     held = f"held at {' and '.join(bar.supports)}"
     return canvas.finish(
         f"A bar of segments {route}, {held}. Loads: {'; '.join(said.values()) or 'none'}."
@@ -109,7 +114,12 @@ def name_nodes(
 
 
 def draw_node_loads(
-    canvas: Canvas, bar: Bar, actions: Mapping[str, Action], units: tuple[str, str], names: Names
+    canvas: Canvas,
+    bar: Bar,
+    actions: Mapping[str, Action],
+    units: tuple[str, str],
+    names: Names,
+    values: bool = True,
 ) -> dict[str, str]:
     """An arrow for each global component. Returns each one's description under its key."""
     said = {}
@@ -121,14 +131,19 @@ def draw_node_loads(
                     with_unit(abs(size), "*".join(units[: 1 + i // 3])),
                 )
                 way = np.sign(size) * np.eye(3)[i % 3]
-                vector(canvas, bar.nodes[node], way, _named(names.get(key), amount), i > 2)
+                vector(canvas, bar.nodes[node], way, _named(names.get(key), amount, values), i > 2)
                 axis = f"{'about' if i > 2 else 'along'} {'+' if size > 0 else '−'}{'XYZ'[i % 3]}"
-                said[key] = f"{amount} {axis} at {node}"
+                said[key] = f"{amount if values else names[key]} {axis} at {node}"
     return said
 
 
 def draw_segment_load(
-    canvas: Canvas, segment: Segment, up_to: float, units: tuple[str, str], names: Names
+    canvas: Canvas,
+    segment: Segment,
+    up_to: float,
+    units: tuple[str, str],
+    names: Names,
+    values: bool = True,
 ) -> dict[str, str]:
     """The distributed load from a segment's start to some x, and its description under its key."""
     first, last = segment.intensity
@@ -136,12 +151,19 @@ def draw_segment_load(
         return {}
     is_uniform = np.array_equal(first, last)
     amounts = [with_unit(float(np.linalg.norm(q)), "/".join(units)) for q in (first, last)]
-    texts = [_named(names.get(segment.name), amount) for amount in amounts[: 2 - is_uniform]]
+    texts = [
+        _named(names.get(segment.name), amount, values) for amount in amounts[: 2 - is_uniform]
+    ]
     if up_to < segment.length and not is_uniform:
         last, texts[1] = first + (last - first) * up_to / segment.length, "$q(x)$"
     ends = segment.origin + np.outer([0, up_to], segment.axes[0])
     spread(canvas, ends, np.array([first, last]), texts)
-    return {segment.name: f"{' to '.join(amounts[: 2 - is_uniform])} on {segment.name}"}
+    size = " to ".join(amounts[: 2 - is_uniform]) if values else names[segment.name]
+    toward = max(segment.intensity, key=np.linalg.norm)
+    way = " and ".join(
+        f"{'+' if q > 0 else '−'}{axis}" for q, axis in zip(toward, "XYZ", strict=True) if q
+    )
+    return {segment.name: f"{size} along {way} on {segment.name}" + ", varying" * (not is_uniform)}
 
 
 def global_axes(canvas: Canvas) -> None:
@@ -149,5 +171,5 @@ def global_axes(canvas: Canvas) -> None:
     triad(canvas, canvas.free_corner(34), np.eye(3), "XYZ", 20)
 
 
-def _named(symbol: str | None, amount: str) -> str:
-    return f"${symbol}$ = {amount}" if symbol else amount
+def _named(symbol: str | None, amount: str, values: bool) -> str:
+    return f"${symbol}$" + f" = {amount}" * values if symbol else amount

@@ -82,7 +82,9 @@ def _draw_beam(canvas: Canvas, beam: Beam, units: tuple[str, str]) -> str:
             under = [h for other, h in combs if other.start < load.end and load.start < other.end]
             base, height = max(under, default=1.5), max(24 * np.abs(q).max() / strongest, 12)
             ends = np.array([(scale * x, -np.sign(q.sum()) * base) for x in positions(load)])
-            spread(canvas, ends, np.outer(q, (0, 1)), amounts, height)
+            goes_on = any(w.end == load.start and w.intensity_end == q[0] for w, _ in combs)
+            texts = ["", *amounts[1:]] if goes_on else amounts  # its neighbour has that label
+            spread(canvas, ends, np.outer(q, (0, 1)), texts, height)
             stretch = f"{shown(load.start, length)} to {with_unit(load.end, length)}"
             combs.append((load, base + height))
             said.append(f"{' to '.join(amounts)} from {stretch}")

@@ -13,7 +13,7 @@ from matplotlib.text import Text
 from matplotlib.transforms import Affine2D
 from numpy.typing import ArrayLike
 
-from handbook.figures.labels import Label, ink_extent, place
+from handbook.figures.labels import Label, ink_extent, is_in_font, place
 from handbook.figures.style import COLOURS, DASHES, FONT, GUIDE, OUTLINE, THIN, Pen
 from handbook.units import Array
 
@@ -230,6 +230,7 @@ class Canvas:
 
     def _text(self, text: str, origin: Array, colour: str) -> None:
         artist = Text(origin[0], origin[1], text, color=COLOURS[colour], fontproperties=FONT)
+        artist.set_visible(is_in_font(text))  # else the SVG leaves it to the browser
         self._add(artist)
         low, high = ink_extent(text)
         self._texts.append(shapely.box(*(origin + low - 1.5), *(origin + high + 1.5)))

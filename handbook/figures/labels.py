@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from matplotlib.font_manager import findfont, get_font
 from matplotlib.textpath import TextPath
 
 from handbook.figures.style import FONT
@@ -31,9 +32,17 @@ class Placed(NamedTuple):
     leader: shapely.LineString | None
 
 
+def is_in_font(text: str) -> bool:
+    """Whether the figures' font can draw a text. A node may be named in any script."""
+    font = get_font(findfont(FONT))
+    return all(letter.isspace() or font.get_char_index(ord(letter)) for letter in text)
+
+
 @cache
 def ink_extent(text: str) -> tuple[Array, Array]:
     """The lower left and upper right corners of a text, from the start of its baseline."""
+    if not is_in_font(text):  # the browser will set it, so allow a full square for each letter
+        return np.array([0, -3.0]), np.array([12.0 * len(text), 10])
     path = TextPath((0, 0), text, prop=FONT)
     vertices = np.asarray(path.vertices)[np.asarray(path.codes) != path.CLOSEPOLY]
     return vertices.min(axis=0), vertices.max(axis=0)

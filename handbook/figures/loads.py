@@ -67,7 +67,7 @@ def spread(
         [ends.mean(axis=0) + tails[0]] if len(texts) == 1 else points[[0, -1]] + tails[[0, -1]]
     )
     for text, anchor, size in zip(texts, anchors, sizes, strict=False):
-        if size:
+        if size and text:
             canvas.label(text, anchor, -canvas.page(largest), pen.colour)
 
 

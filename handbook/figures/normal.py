@@ -65,7 +65,7 @@ def normal_stress(
     canvas.line(frame.at(np.array([0, depth])), OUTLINE)
     for x, fibre in (0, low), (depth, high):
         canvas.guide([fibre, frame.at(x)], GUIDE)
-    for mark in worth_labelling(diagram):
+    for mark in worth_labelling(diagram) if brief or not axis else ():  # else the corners say it
         label_value(canvas, frame, mark, unit)
 
     lines, said = [], "It is uniform."

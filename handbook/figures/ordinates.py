@@ -1,6 +1,5 @@
 """A quantity plotted square to a base line, hatched, with its signs and its values."""
 
-from collections.abc import Callable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -29,14 +28,15 @@ class Frame(NamedTuple):
         )
 
 
-def lobe(
-    canvas: Canvas, frame: Frame, start: float, end: float, values: Callable[[Array], Array]
-) -> None:
+def _lobe(canvas: Canvas, frame: Frame, diagram: Diagram, start: float, end: float) -> None:
     """Hatch a stretch on which the values have one sign, and mark that sign if there is room."""
     along, out = canvas.page(frame.along), canvas.page(frame.out)
-    length = np.linalg.norm(along) * (end - start)
-    x = np.linspace(start, end, 2 + int(length / _RULE_SPACING))
-    heights = values(x)
+    stops = sorted({start, end, *(x for x, _ in diagram.landmarks if start < x < end)})
+    rules = np.linalg.norm(along) / _RULE_SPACING
+    x = np.unique(
+        np.concatenate([np.linspace(a, b, 2 + int(rules * (b - a))) for a, b in pairwise(stops)])
+    )
+    heights = np.append(diagram(x[:-1]), diagram(x[-1], "left"))
     if not heights.any():
         return
     colour = sign_colour(heights.sum())
@@ -56,9 +56,7 @@ def draw_diagram(canvas: Canvas, frame: Frame, diagram: Diagram) -> None:
     inner = np.array(diagram.breaks[1:-1])
     jumps = inner[~np.isclose(diagram(inner, "left"), diagram(inner), 1e-9, 0)]
     for start, end in pairwise(sorted({0.0, *jumps, *diagram.zeros, diagram.breaks[-1]})):
-        lobe(
-            canvas, frame, start, end, lambda x: np.append(diagram(x[:-1]), diagram(x[-1], "left"))
-        )
+        _lobe(canvas, frame, diagram, start, end)
 
 
 def worth_labelling(diagram: Diagram) -> list[Ordinate]:

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from matplotlib.font_manager import FontProperties
 
+from handbook.errors import printable
 from handbook.rounding import number_text, unit_text
 from handbook.units import size_of
 
@@ -70,7 +71,7 @@ def with_unit(value: float, unit: str) -> str:
 
 def literal(text: str) -> str:
     """A user's text, which must not be read as math."""
-    return text.replace("$", r"\$")
+    return printable(text).replace("$", r"\$")
 
 
 def sign_colour(value: float) -> str:

@@ -6,6 +6,7 @@ from io import StringIO
 
 import matplotlib
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 
 from handbook.figures.style import COLOURS
 
@@ -30,11 +31,25 @@ def inline_svg(figure: Figure, prefix: str) -> str:
     body = re.sub(r'( id="|href="#|url\(#)', rf"\1{prefix}-", body).replace("xlink:href", "href")
     body = re.sub(r' d="[^"]*"', lambda d: re.sub(r"(\.\d\d)\d+", r"\1", d[0]), body)
     body = re.sub(r"\s+", " ", body).replace("> <", "><").strip()
+    hidden = (a for a in figure.artists if isinstance(a, Text) and not a.get_visible())
+    body = body.replace(
+        "</svg>", "".join(_browser_text(figure, text) for text in hidden) + "</svg>"
+    )
     for name, colour in COLOURS.items():
         body = body.replace(colour, f"var(--hb-{name},{colour})")
     width, height = figure.get_size_inches() * 72
+    size = f"width:{width_in_em(figure):.1f}em;max-width:100%"
     return (
-        f'<svg viewBox="0 0 {width:g} {height:g}" style="width:{width_in_em(figure):.1f}em" '
+        f'<svg viewBox="0 0 {width:g} {height:g}" style="{size}" '
         f'stroke-linejoin="round" role="img" aria-label="{escape(str(figure.get_label()))}" '
         f"data-search-exclude>{body}"
+    )
+
+
+def _browser_text(figure: Figure, text: Text) -> str:
+    x, y = text.get_transform().transform(text.get_position()) * 72 / figure.dpi
+    words = escape(text.get_text().replace(r"\$", "$"))
+    look = f"font:12px serif;fill:{text.get_color()}"
+    return (
+        f'<text x="{x:.2f}" y="{figure.get_figheight() * 72 - y:.2f}" style="{look}">{words}</text>'
     )

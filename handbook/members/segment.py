@@ -63,6 +63,12 @@ class Segment:
         """The resultants at the second node."""
         return self.at(self.length)
 
+    @property
+    def stations(self) -> list[float]:
+        """Its ends, and the places between where a resultant levels out."""
+        xs = sorted(mark.x for diagram in self.diagrams.values() for mark in diagram.landmarks)
+        return list({round(x / self.length, 9): x for x in xs}.values())
+
     def __repr__(self) -> str:
         return f"<segment {self.name}, {self.length:g} m>"
 

@@ -19,11 +19,12 @@ from mkdocs.utils import CountHandler
 
 from handbook.errors import InputError
 from handbook.publish import citation, links
-from handbook.publish.font import write_font
 from handbook.publish.staging import Stage
 from handbook.sheets.blocks import FENCE
 from handbook.sheets.book import Book
+from handbook.sheets.document import stylesheet
 from handbook.sheets.example import Example
+from handbook.sheets.font import math_font
 from handbook.sheets.page import sheet_kind
 from handbook.sheets.prose import EXTENSIONS, MATH_CONFIG
 
@@ -103,7 +104,10 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         assert self.stage is not None
         site = self.stage.folder
         (site / citation.LEDGER).write_bytes(citation.ledger(self.book).encode())
-        write_font(site / "assets", self.contents)
+        font, licence = math_font(self.contents)
+        (site / "assets/math.woff2").write_bytes(font)
+        (site / "assets/math-licence.txt").write_bytes(licence.encode())
+        (site / "assets/sheets.css").write_bytes(stylesheet().encode())
         problems = [line for page in self.book.pages.values() for line in page.report]
         problems += self.book.removals()
         if not any(page.crashed for page in self.book.pages.values()):

@@ -53,6 +53,11 @@ def series(name: str) -> Series:
     raise InputError(f"series = {name!r} must be one of {', '.join(map(repr, _stored()))}")
 
 
+def is_series(name: str) -> bool:
+    """Whether a name stands for a whole series."""
+    return _key(name) in map(_key, _stored())
+
+
 @cache
 def _stored() -> dict[str, Any]:
     return tomllib.loads(files(__package__).joinpath("profiles.toml").read_text("utf-8"))

@@ -1,5 +1,6 @@
 """Free torsion of circles, tubes and rectangles."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -40,7 +41,11 @@ def torsion_coefficients(ratio: Measure) -> Coefficients:
     [0.2459, 0.2287, 0.795]
     """
     long = to_positive(ratio, "", "ratio")
-    long = max(long, 1 / long)
+    return _coefficients(max(long, 1 / long))
+
+
+@lru_cache
+def _coefficients(long: float) -> Coefficients:
     across, along = _stress_per_twist(np.array([0.5, 0]), np.array([0, long / 2]), long)
     beta = _beta(long)
     return Coefficients(float(beta / along[0]), beta, float(-across[1] / along[0]))

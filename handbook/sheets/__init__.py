@@ -2,5 +2,6 @@
 
 from handbook.sheets.chapter import Chapter
 from handbook.sheets.example import Example
+from handbook.sheets.practice import Practice
 
-__all__ = ["Chapter", "Example"]
+__all__ = ["Chapter", "Example", "Practice"]

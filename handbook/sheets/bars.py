@@ -1,6 +1,6 @@
 """The working for cranked bars and beams: a segment's expressions, a joint's balance, brackets."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 
@@ -8,7 +8,7 @@ from handbook.errors import InputError
 from handbook.members.bar import Bar
 from handbook.members.beam import Beam
 from handbook.members.macaulay import Term
-from handbook.members.resultants import NAMES
+from handbook.members.resultants import NAMES, Resultants
 from handbook.members.segment import Segment
 from handbook.rounding import number_text, unit_text
 from handbook.sheets import markup
@@ -18,6 +18,7 @@ from handbook.sheets.sheet import Sheet
 from handbook.units import size_of
 
 RESULTANTS = dict(zip(("N", "V_y", "V_z", "T", "M_y", "M_z"), NAMES, strict=True))
+_GLOBAL = [mathml(f"{kind}_{axis}") for kind in "FM" for axis in "XYZ"]
 
 
 def write_segment(
@@ -60,24 +61,54 @@ def write_segment(
     varies = bool(segment.coefficients[:, 1:].any())
     note = f" <small>({mathml('x')} in {unit_text(units[1])})</small>" if varies else ""
     sheet.show("".join(lines), why, outcome=markup.badge(outcome, agree) + note)
-    ends = zip(segment.nodes, (segment.start, segment.end), strict=True)
-    head = [mathml(symbol_latex(key)) for key in RESULTANTS]
-    _six_columns(sheet, "At", head, [(node, end.components) for node, end in ends], units)
+    show_resultants(
+        sheet, dict(zip(segment.nodes, (segment.start, segment.end), strict=True)), units
+    )
+
+
+def show_segment(sheet: Sheet, segment: Segment, units: tuple[str, str]) -> None:
+    """Show the solver's own polynomials for a segment, and their values at its ends."""
+    lines = [
+        markup.line(
+            symbol_latex(key),
+            ["= " + _polynomial(segment.diagrams[name].pieces[0], unit, units[1])],
+        )
+        for (key, name), unit in zip(RESULTANTS.items(), _six_units(*units), strict=True)
+    ]
+    sheet.show("".join(lines), f"With $x$ in {unit_text(units[1])}, from the first node.")
+    show_resultants(
+        sheet, dict(zip(segment.nodes, (segment.start, segment.end), strict=True)), units
+    )
+
+
+def show_resultants(sheet: Sheet, places: Mapping[str, Resultants], units: tuple[str, str]) -> None:
+    """Show a row of the six resultants for each named place."""
+    rows = [(place, loads.components) for place, loads in places.items()]
+    _six_columns(sheet, "At", [mathml(symbol_latex(key)) for key in RESULTANTS], rows, units)
+
+
+def show_reactions(sheet: Sheet, bar: Bar, units: tuple[str, str]) -> None:
+    """Show what each support exerts, in global axes."""
+    rows = [(node, np.ravel(action)) for node, action in bar.reactions.items()]
+    _six_columns(sheet, "Support", _GLOBAL, rows, units)
 
 
 def check_joint(sheet: Sheet, bar: Bar, node: str, units: tuple[str, str] = ("kN", "m")) -> None:
     """Show all that acts on a joint, in global axes, and that it adds up to zero."""
     joint = bar.joint(node)
-    actions = {**joint.segments, "Load": joint.load, "Support": joint.reaction}
-    rows = [(name, np.ravel(action)) for name, action in actions.items() if action]
-    residual, largest = np.ravel(joint.residual), np.abs([row for _, row in rows]).max()
+    actions = [*joint.segments.items(), ("Load", joint.load), ("Support", joint.reaction)]
+    rows = [(name, np.ravel(action)) for name, action in actions if action]
+    residual, largest = (
+        np.ravel(joint.residual),
+        np.abs([s.coefficients[:, 0] for s in bar.segments]).max(),
+    )
+    largest = max(largest, np.abs([row for _, row in rows]).max())
     if np.abs(residual).max() > 1e-9 * largest:
         sheet.page.problems.append(f"joint {node} is out of balance by {residual} (SI)")
-    head = [mathml(f"{kind}_{axis}") for kind in "FM" for axis in "XYZ"]
     cleaned = [
         (name, row * (np.abs(row) > 1e-12 * largest)) for name, row in [*rows, ("Sum", residual)]
     ]
-    _six_columns(sheet, f"Joint {node}", head, cleaned, units)
+    _six_columns(sheet, f"Joint {node}", _GLOBAL, cleaned, units)
 
 
 def write_brackets(
@@ -127,7 +158,7 @@ def _polynomial(coefficients: Iterable[float], unit: str, length_unit: str) -> s
         for n, c in enumerate(coefficients)
     )
     body = f"({' '.join(parts)})" if parts[1:] else parts[0]
-    return rf"{body}\ \text{{{unit_text(unit)}}}"
+    return body if body == "0" else rf"{body}\ \text{{{unit_text(unit)}}}"
 
 
 def _signed(parts: Iterable[tuple[float, str]]) -> list[str]:

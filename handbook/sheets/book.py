@@ -88,9 +88,11 @@ class Book:
 
     def run(self, path: str) -> Page:
         """Run and check one page without building a site; a chapter after those before it."""
-        if sheet_kind(path) == "Chapter":
+        if path not in self.pages and sheet_kind(path) == "Chapter":
             for earlier in self.sheet_paths():
-                if self.running_order(earlier) < self.running_order(path):
+                if earlier not in self.pages and self.running_order(earlier) < self.running_order(
+                    path
+                ):
                     self.run(earlier)
         if path not in self.pages:
             meta, markdown = self._read(path)

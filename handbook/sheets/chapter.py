@@ -5,20 +5,21 @@ from collections.abc import Callable, Sequence
 
 from numpy.typing import ArrayLike
 
-from handbook.errors import InputError, suggestion
+from handbook.errors import InputError, naming, suggestion
 from handbook.sheets.equations import Equation, check_dimensions, compare_with_package
 from handbook.sheets.expression import Node, Statement, parse
 from handbook.sheets.notation import NOTATION, Symbols
+from handbook.sheets.page import own_page
 from handbook.sheets.proofs import depends_on, prove
 from handbook.sheets.prose import inline
-from handbook.sheets.sheet import Sheet, naming
+from handbook.sheets.sheet import Sheet
 
 
 class Chapter(Sheet):
     """A page under theory/. Its number is `chapter` in the page's front matter."""
 
     def __init__(self, id: str) -> None:
-        super().__init__(id)
+        super().__init__(own_page(id, "Chapter"))
         self.number = self.page.meta.get("chapter")
         taken = [other.meta.get("chapter") for other in self.page.book.pages.values()]
         if not isinstance(self.number, int) or taken.count(self.number) > 1:

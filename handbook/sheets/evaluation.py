@@ -33,7 +33,7 @@ def _bracket(x: Amount, a: Amount, n: Amount) -> Amount:
     distance = _add(x, -a)
     if distance >= 0 and n >= 0:
         return distance**n
-    return 0 * (distance.units**n if isinstance(distance, pint.Quantity) else 1)
+    return 0 * distance.units ** float(n) if isinstance(distance, pint.Quantity) else 0.0
 
 
 def _not_a_value(*_: Amount) -> Amount:

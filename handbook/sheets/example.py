@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 
-from handbook.errors import InputError, suggestion
+from handbook.errors import InputError, naming, suggestion
 from handbook.sheets import markup
 from handbook.sheets.evaluation import holds
 from handbook.sheets.expression import parse
 from handbook.sheets.functions import written_out
 from handbook.sheets.latex import mathml, statement_terms
+from handbook.sheets.page import own_page
 from handbook.sheets.printed import SOURCES, Printed
 from handbook.sheets.proofs import prove
 from handbook.sheets.prose import inline
-from handbook.sheets.sheet import Sheet, naming
+from handbook.sheets.sheet import Sheet
 
 TOPICS = {
     "strength": "Stress states and strength theories",
@@ -26,7 +27,7 @@ class Example(Sheet):
     """A page under examples/. Its front matter gives `topic`, `level` and `description`."""
 
     def __init__(self, id: str) -> None:
-        super().__init__(id)
+        super().__init__(own_page(id, "Example"))
         for key, allowed in ("topic", TOPICS), ("level", LEVELS):
             if self.page.meta.get(key) not in allowed:
                 raise InputError(f"the front matter needs `{key}:`, one of {', '.join(allowed)}")

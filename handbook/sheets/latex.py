@@ -157,7 +157,9 @@ def _product(a: Piece, b: Piece, numeric: bool) -> Piece:
     left = a.latex if a.binding > Binding.SUM else _bracketed(a.latex)
     right = b.within(Binding.PRODUCT)
     # Side by side, 2 and 1/3 would read as a mixed number, and sin θ and r as sin θr.
-    digit_follows = re.match(r"(\\frac\{)*\d", right)
+    digit_follows = re.match(r"(\\frac\{)*\d", right) or (
+        left.isdigit() and right.startswith(r"\frac")
+    )
     open_angle = re.search(r"\\(sin|cos|tan)(\^\{\d\})? [^)]*$", left)
     runs_on = open_angle and not re.match(r"\\(sin|cos|tan)", right)
     beside = " " if left.isdigit() else r"\,"

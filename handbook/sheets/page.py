@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from handbook.sheets.book import Book
     from handbook.sheets.sheet import Sheet
 
-SHEET_FOLDERS = {"theory": "Chapter", "examples": "Example"}
+SHEET_FOLDERS = {"theory": "Chapter", "examples": "Example", "practice": "Practice"}
 
 
 @dataclass(eq=False)
@@ -63,4 +63,14 @@ def running_page() -> Page:
     """The page whose blocks are being run."""
     if (page := RUNNING.get()) is None:
         raise InputError("this works only in a block of a page, while the handbook runs that page")
+    return page
+
+
+def own_page(id: str, kind: str) -> Page:
+    """The running page, if it is the place for a sheet of this id and kind."""
+    page = running_page()
+    if id != page.id or kind != sheet_kind(page.path):
+        raise InputError(f"{kind}({id!r}) does not belong in {page.path}")
+    if page.sheet is not None:
+        raise InputError("a page has one sheet, and this page has made its own already")
     return page

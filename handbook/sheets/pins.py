@@ -1,6 +1,7 @@
 """The accepted values of a sheet, in a file beside its page, and what has moved since."""
 
 import json
+import re
 from collections.abc import Collection
 from dataclasses import asdict, dataclass, field, replace
 from datetime import date
@@ -9,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self, TypedDict
 
 from handbook.errors import InputError
+from handbook.files import write_whole
 from handbook.rounding import rounded
 from handbook.sheets.values import zero_floor
 
@@ -68,13 +70,9 @@ class Pin:
 
     def write(self, file: Path) -> None:
         """Replace the file in one step, so that an interruption leaves the old pin whole."""
-        draft = file.with_name(f".{file.name}.new")
         text = json.dumps({"format": FORMAT} | asdict(self), indent=2, ensure_ascii=False)
-        try:
-            draft.write_text(text + "\n", encoding="utf-8", newline="\n")
-            draft.replace(file)
-        finally:
-            draft.unlink(missing_ok=True)
+        one_line_each = re.sub(r'\{\s+("value": \S+)\s+("unit": .*)\s+\}', r"{\1 \2}", text)
+        write_whole(file, one_line_each + "\n")
 
     def next(self, sheet: "Sheet | None") -> "Pin":
         """The following revision: the sheet as it is now, or withdrawn if there is none."""

@@ -71,7 +71,8 @@ def proofread(page: Page, html: str) -> list[str]:
     if page.sheet is None:
         return problems
     values = list(page.sheet.values.values())
-    text = "\n".join([reader.prose, *reader.code, str(page.meta.get("description", ""))])
+    prose = reader.prose.lstrip().removeprefix(f"{page.meta.get('chapter')}. ")  # its heading
+    text = "\n".join([prose, *reader.code, str(page.meta.get("description", ""))])
     typed = [*typed_in_text(text, values)]
     typed += [number for latex in page.typed_math for number in typed_in_math(latex, values)]
     for number in dict.fromkeys(typed):

@@ -105,7 +105,10 @@ class _Math(Treeprocessor):
             if display:
                 html = html.replace("<math", "<math data-search-exclude", 1)
             element.set("class", "hb-display hb-scroll" if display else "hb-math")
-            element.text = self.md.htmlStash.store(html)
+            # Punctuation joins the formula, so that it never starts a line.
+            stop = "" if display else re.findall(r"^[.,;:?!)]*", element.tail or "")[0]
+            element.text = self.md.htmlStash.store(html) + stop
+            element.tail = (element.tail or "").removeprefix(stop)
 
 
 class _Prose(Extension):

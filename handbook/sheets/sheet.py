@@ -1,23 +1,22 @@
 """What examples and chapters share: givens, steps, verdicts, figures and cross-checks."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import takewhile
 from math import isclose
 
 from matplotlib.figure import Figure
 
-from handbook.errors import InputError, suggestion
+from handbook.errors import InputError, naming, suggestion
 from handbook.figures.svg import inline_svg, width_in_em
-from handbook.rounding import number_text, quantity_text
+from handbook.rounding import number_text, quantity_text, rounded
 from handbook.sheets import markup
 from handbook.sheets.equations import TOLERANCE
 from handbook.sheets.evaluation import Amount, evaluate, holds, in_unit
 from handbook.sheets.expression import FUNCTIONS, Statement, parse, symbols
 from handbook.sheets.functions import STATIONS, Function, read_function, written_out
 from handbook.sheets.latex import Piece, mathml, symbol_latex, terms
-from handbook.sheets.page import running_page, sheet_kind
+from handbook.sheets.page import Page
 from handbook.sheets.prose import inline
 from handbook.sheets.values import Value, zero_floor
 from handbook.sheets.working import step_line, symbol_pieces, verdict_line
@@ -30,27 +29,13 @@ class _FromThisSheet(float):
     """A value read back from a sheet, which therefore cannot serve as its cross-check."""
 
 
-@contextmanager
-def naming(what: str) -> Iterator[None]:
-    """Start the message of any InputError with what was being worked on."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{what}: {error}") from None
-
-
 class Sheet:
     """A page's calculation. Each method shows its result where its block stands.
 
     A value can be read back in SI units as an attribute, `ex.sigma`, and a function too.
     """
 
-    def __init__(self, id: str) -> None:
-        page = running_page()
-        if id != page.id or type(self).__name__ != sheet_kind(page.path):
-            raise InputError(f"{type(self).__name__}({id!r}) does not belong in {page.path}")
-        if page.sheet is not None:
-            raise InputError("a page has one sheet, and this page has made its own already")
+    def __init__(self, page: Page) -> None:
         self.values: dict[str, Value] = {}
         self.functions: dict[str, Function] = {}
         self.page, page.sheet = page, self
@@ -66,12 +51,19 @@ class Sheet:
             return self.functions[name]
         if name not in self.values:
             raise AttributeError(f"no value is named {name}.{suggestion(name, self.values)}")
-        value = self.values[name]
-        return _FromThisSheet(value.magnitude * size_of(value.unit))
+        return _FromThisSheet(self.values[name].si)
 
-    def given(self, name: str, value: str, meaning: str, *, symbol: str = "") -> None:
-        """State a datum, such as `given("d", "28 mm", "diameter of the bar")`."""
-        magnitude, unit = split(str(value), name)
+    def given(
+        self, name: str, value: str | float, meaning: str, *, unit: str = "", symbol: str = ""
+    ) -> None:
+        """State a datum, such as `given("d", "28 mm", "diameter of the bar")`.
+
+        One that comes from a problem file is an SI number, and is shown in `unit`.
+        """
+        if isinstance(value, str):
+            magnitude, unit = split(value, name)
+        else:
+            magnitude = rounded(_number_of(unit, value, name), 12)
         added = self._add(Value(name, magnitude, unit, symbol or symbol_latex(name), is_given=True))
         cells = inline(meaning[:1].upper() + meaning[1:]), mathml(added.symbol)
         self.page.shown.append(markup.Row(_GIVENS, (*cells, markup.computed(added.text))))

@@ -11,13 +11,13 @@ _UNITS = (
 _NUMBER = re.compile(
     rf"(?<![\w.])(?P<digits>\d+(?:[.,]\d+)*|\.\d+)(?P<unit>\s?(?:{_UNITS})(?![A-Za-z]))?"
 )
-_NUMBERED_THING = re.compile(r"\b(?:chapters?|figures?|steps?|sections?)\s$", re.I)
+_NUMBERED_THING = re.compile(r"\b(?:chapters?|figures?|steps?|sections?|No\.)\s$", re.I)
 
 
 def matching_result(text: str, values: Iterable[Value]) -> str | None:
     """The name of a result that a number in the text states, to the figures that it has."""
     results = [value for value in values if not value.is_given and value.magnitude]
-    for number in _NUMBER.finditer(text):
+    for number in _numbers(text):
         digits = number["digits"].replace(",", ".")
         if digits.count(".") > 1:
             continue
@@ -32,9 +32,7 @@ def matching_result(text: str, values: Iterable[Value]) -> str | None:
 
 def typed_in_text(text: str, values: Iterable[Value]) -> Iterator[str]:
     """Every number but small counts, years and right angles; those too if they are results."""
-    for number in _NUMBER.finditer(text):
-        if _NUMBERED_THING.search(text[max(number.start() - 12, 0) : number.start()]):
-            continue
+    for number in _numbers(text):
         harmless = re.fullmatch(r"\d|1[5-9]\d\d|20\d\d|(0|45|90|180|360)°", number[0])
         if not harmless or matching_result(number[0], values):
             yield number[0]
@@ -52,3 +50,9 @@ def typed_in_math(latex: str, values: Iterable[Value]) -> Iterator[str]:
         stated = re.search(r"(^|=|\\approx)\s*-?$", before) and re.match(r"\s*([,.;]|$)", after)
         if number["unit"] or stated or "." in number["digits"]:
             yield from typed_in_text(number[0], values)
+
+
+def _numbers(text: str) -> Iterator[re.Match[str]]:
+    for number in _NUMBER.finditer(text):
+        if not _NUMBERED_THING.search(text[max(number.start() - 12, 0) : number.start()]):
+            yield number

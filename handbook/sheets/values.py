@@ -8,7 +8,7 @@ import numpy as np
 from handbook.rounding import FIGURES, quantity_text, rounded
 from handbook.sheets.expression import Node
 from handbook.sheets.latex import Piece, number_piece
-from handbook.units import Quantity, quantity
+from handbook.units import Quantity, quantity, size_of
 
 _ALL_FIGURES = 12
 
@@ -23,6 +23,11 @@ class Value:
     symbol: str
     formula: Node | None = None
     is_given: bool = False
+
+    @property
+    def si(self) -> float:
+        """The value in SI units."""
+        return self.magnitude * size_of(self.unit)
 
     @property
     def text(self) -> str:

@@ -1,4 +1,4 @@
-"""STIX Two Math, cut down to the characters that the site uses."""
+"""STIX Two Math, cut down to the characters in use."""
 
 import logging
 import re
@@ -18,13 +18,10 @@ _SOURCE = "ziamath/fonts/STIXTwoMath-Regular.ttf"
 _IMPLIED = {*range(0x20, 0x7F), *range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), 0x210E, 0x221A}
 
 
-def write_font(folder: Path, pages: Iterable[str]) -> None:
-    """Write the font that the math in these pages' HTML needs, and its licence."""
+def math_font(pages: Iterable[str]) -> tuple[bytes, str]:
+    """The WOFF2 font that the math in these pages' HTML needs, and its licence."""
     math = "".join(found for html in pages for found in re.findall(r"<math.*?</math>", html, re.S))
-    font, notice = _subset(frozenset(map(ord, unescape(math))) | _IMPLIED)
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / "math.woff2").write_bytes(font)
-    (folder / "math-licence.txt").write_text(notice, encoding="utf-8")
+    return _subset(frozenset(map(ord, unescape(math))) | _IMPLIED)
 
 
 @cache

@@ -1,0 +1,93 @@
+"""From the bytes of a file, as people really save and type it, to its TOML tables."""
+
+import codecs
+import re
+import tomllib
+import unicodedata
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from handbook.errors import InputError
+
+MOST_BYTES = 4_000_000
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+# Strings and comments are matched first, so that what follows is mended only outside them.
+_TOKEN = re.compile(
+    r'''(?P<keep>"""[\s\S]*?"""|\'\'\'[\s\S]*?\'\'\'|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'|\#.*)'''
+    r"""|[“„«‘](?P<curly>[^”“»’"\n]{0,500}+)[”“»’"]"""
+    r"""|(?P<word>[^\s=,.{}\[\]"'\#]++)(?P<is_key>[^\S\n]*+=)?"""
+    r"|(?P<space>[^\S\n\t ])"
+)
+
+
+class Tables(NamedTuple):
+    """A file's content, and what its reader should be told about how it was read."""
+
+    content: dict[str, Any]
+    notes: tuple[str, ...]
+
+
+def read_tables(path: Path) -> Tables:
+    """The TOML in a file."""
+    try:
+        with path.open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(f"cannot open it: {error.strerror}") from None
+    if len(data) > MOST_BYTES:
+        raise InputError(f"it is larger than the limit of {MOST_BYTES // 10**6} MB")
+    text, notes = _decoded(data)
+    return Tables(parse_tables(text), notes)
+
+
+def parse_tables(text: str) -> dict[str, Any]:
+    """The TOML in a text, which may hold what word processors and keyboards put there."""
+    lines = re.sub(r"\r+\n?", "\n", unicodedata.normalize("NFC", text)).rstrip("\x1a")
+    mended = _TOKEN.sub(_mend, lines)
+    try:
+        return tomllib.loads(mended)
+    except (ValueError, RecursionError) as error:
+        raise InputError(f"it is not valid TOML: {_explained(error, mended)}") from None
+
+
+def _decoded(data: bytes) -> tuple[str, tuple[str, ...]]:
+    encoding = next((name for mark, name in _MARKS.items() if data.startswith(mark)), "")
+    if not encoding and 0 in data:  # UTF-16 with no mark: ASCII has a zero on one side
+        encoding = "utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8"), ()
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError("it is not a text file; save it as UTF-8") from None
+    # The code pages agree on all that a number needs. Cyrillic words are runs of high bytes.
+    page = 1251 if re.search(rb"[\xc0-\xff]{3}", data) else 1252
+    note = f"it is not UTF-8, and was read as Windows-{page}; if names look wrong, save it as UTF-8"
+    return data.decode(f"cp{page}", errors="replace"), (note,)
+
+
+def _mend(token: re.Match[str]) -> str:
+    if token["curly"] is not None:
+        return f'"{token["curly"]}"'
+    if token["space"]:
+        return " "
+    if (word := token["word"]) and not word.isascii():
+        return f'"{word}" =' if token["is_key"] else re.sub("[−–]", "-", word)
+    return token[0]
+
+
+def _explained(error: Exception, text: str) -> str:
+    if not (place := re.search(r"at line (\d+)", str(error))):
+        return str(error)[:100] if isinstance(error, ValueError) else "it is nested too deeply"
+    line = text.split("\n")[int(place[1]) - 1].strip()
+    fix = ""
+    if "\\" in line:
+        fix = " Put a text that holds a backslash in single quotes."
+    elif re.search(r"[=\[,]\s*(?:-?[\d.,]+\s*)?[^\W\d]|\d,\d+\s*$", line):
+        fix = ' Put quotes round a word, a unit or a decimal comma: "fixed", "1,5 m".'
+    return f"{error}, in {line[:60]!r}.{fix}"
