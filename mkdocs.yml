@@ -5,10 +5,28 @@ site_url: !ENV [SITE_URL, ""]
 nav:
   - Home: index.md
   - Theory:
-      - theory/stress.md
-      - theory/hookes-law.md
-      - theory/limit-states.md
-      - theory/strength-theories.md
+      - Stress and strength:
+          - theory/stress.md
+          - theory/hookes-law.md
+          - theory/limit-states.md
+          - theory/strength-theories.md
+      - Internal forces:
+          - theory/internal-forces.md
+          - theory/cranked-bars.md
+          - theory/beams.md
+      - Bending and eccentric loading:
+          - theory/section-properties.md
+          - theory/oblique-bending.md
+          - theory/eccentric-loading.md
+          - theory/kern.md
+      - Combined loading:
+          - theory/torsion.md
+          - theory/transverse-shear.md
+          - theory/combined-loading.md
+          - theory/round-bars.md
+          - theory/rectangular-bars.md
+          - theory/three-points.md
+          - theory/sizing.md
   - Examples:
       - All examples: examples/index.md
       - Stress states and strength theories:
@@ -18,10 +36,62 @@ nav:
           - examples/added-hydrostatic-stress.md
           - examples/pure-distortion.md
           - examples/cast-iron-element.md
+      - Internal forces:
+          - examples/u-bar.md
+          - examples/z-bar.md
+          - examples/spatial-three-segments.md
+          - examples/four-segment-bar.md
+          - examples/branched-bar.md
+          - examples/spatial-five-segments.md
+          - examples/pulley-shaft.md
+          - examples/tapering-load-beam.md
+          - examples/two-span-beam.md
+      - Oblique bending:
+          - examples/oblique-cantilever.md
+          - examples/tilted-i-beam.md
+          - examples/choosing-an-i-beam.md
+          - examples/neutral-axis-on-the-diagonal.md
+          - examples/load-from-strain-gauges.md
+          - examples/critical-section-in-the-span.md
+          - examples/unequal-angle.md
+      - Eccentric loading:
+          - examples/eccentric-post.md
+          - examples/notched-strip.md
+          - examples/off-centre-on-a-square.md
+          - examples/c-clamp.md
+          - examples/one-notch-or-two.md
+          - examples/thicker-but-weaker.md
+          - examples/resultants-from-three-stresses.md
+          - examples/reinforced-column.md
+          - examples/half-cut-rod.md
+          - examples/neutral-surface.md
+          - examples/prestressed-triangular-beam.md
+      - The kern:
+          - examples/kern-of-a-circle.md
+          - examples/kern-of-a-rectangle.md
+          - examples/kern-of-a-channel.md
+          - examples/kern-of-a-t-pier.md
+      - Combined loading:
+          - examples/ski-lift-hanger.md
+          - examples/pipe-wrench.md
+          - examples/sign-post.md
+          - examples/tube-under-three-loads.md
+          - examples/post-with-two-forces.md
+          - examples/zero-strain-gauge.md
+          - examples/worst-direction-of-a-moment.md
+          - examples/round-or-square.md
+          - examples/equal-strength-crank.md
+          - examples/circle-square-or-rectangle.md
+          - examples/sizing-the-u-bar.md
+          - examples/complete-design.md
+  - Your own problem:
+      - reference/python.md
   - Reference:
       - reference/conventions.md
       - reference/formulas.md
-      - reference/python.md
+      - reference/shapes.md
+      - reference/profiles.md
+      - reference/torsion.md
       - reference/errata.md
       - reference/citing.md
   - Contributing:
@@ -65,7 +135,11 @@ extra:
 
 extra_css:
   - assets/theme.css
-  - assets/sheets.css
+  - assets/sheets.css # the handbook plugin writes it
+  - assets/live.css
+
+extra_javascript:
+  - { path: assets/js/live.js, type: module }
 
 # The handbook plugin adds the extensions that sheets need.
 markdown_extensions:

@@ -50,8 +50,8 @@ TASKS = [
     "nearer the clamp.",
     "Size one round bar for all segments, by Tresca and by von Mises, without the axial force. "
     "Then check it with that force.",
-    "Size one rectangle of the given proportions by Tresca, at the points A, B and C of each likely "
-    "section. Try it upright, with its long side along $z$, and flat. Keep the lighter.",
+    "Size one rectangle of the given proportions by Tresca, at the points A, B and C of each "
+    "likely section. Try it upright, with its long side along $z$, and flat. Keep the lighter.",
     "Compare the weights of the round bar and the rectangular one.",
 ]
 

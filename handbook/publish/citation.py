@@ -5,7 +5,7 @@ import re
 from html import escape
 
 import handbook
-from handbook.sheets import markup
+from handbook.sheets import live, markup
 from handbook.sheets.book import Book
 from handbook.sheets.example import TOPICS, Example
 from handbook.sheets.page import Page
@@ -21,11 +21,14 @@ def with_identity(html: str, example: Example, site_url: str) -> str:
     """An example's HTML, which ends in HEADING, with its byline and its citation."""
     page, pin = example.page, example.page.pin
     sound = not page.report
+    verified = markup.badge("Recomputed and cross-checked" if sound else "Not verified", sound)
+    file = example.problem_file
+    download = f'<a href="site:{file}" download>Problem file</a> ' if file else ""
     byline = (
         f'<p class="hb-byline" data-search-exclude><span>{TOPICS[page.meta["topic"]]}</span> '
         f"<span>{page.meta['level'].capitalize()}</span> "
         f'<a href="#cite-this-example">Revision {pin.revision}</a> '
-        f"{markup.badge('Recomputed and cross-checked' if sound else 'Not verified', sound)}</p>"
+        f"{download}<span class='hb-verified'>{verified}</span></p>"
     )
     listings = "".join(
         f'<div class="highlight hb-citation"><span class="filename">{name}</span>'
@@ -36,7 +39,8 @@ def with_identity(html: str, example: Example, site_url: str) -> str:
         "<p>The revision rises whenever a given or a result changes. "
         '<a href="site:reference/citing/">More on citing.</a></p>'
     )
-    return html.replace("</h1>", "</h1>" + byline, 1) + note + listings
+    model = live.model(example.values.values(), example.requirements)
+    return html.replace("</h1>", "</h1>" + byline, 1) + note + listings + model
 
 
 def citations(page: Page, site_url: str) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """The working for cranked bars and beams: a segment's expressions, a joint's balance, brackets."""
 
 from collections.abc import Iterable, Mapping
+from html import escape
 
 import numpy as np
 
@@ -18,6 +19,7 @@ from handbook.sheets.sheet import Sheet
 from handbook.units import size_of
 
 RESULTANTS = dict(zip(("N", "V_y", "V_z", "T", "M_y", "M_z"), NAMES, strict=True))
+_OWN = [mathml(symbol_latex(key)) for key in RESULTANTS]
 _GLOBAL = [mathml(f"{kind}_{axis}") for kind in "FM" for axis in "XYZ"]
 
 
@@ -27,6 +29,7 @@ def write_segment(
     length: str,
     why: str = "",
     units: tuple[str, str] = ("kN", "m"),
+    by: str = "",
     **formulas: str,
 ) -> None:
     """Show a segment's resultants as written in x, and check all six against the solver.
@@ -48,10 +51,12 @@ def write_segment(
             at_node = rf"{{{symbol_latex(f'{key}_{node}')}^\mathrm{{{tag}}}}}"
             sheet.aside(f"{name}_{node} = {name}({x})", unit, symbol=at_node)
         first, *rest = terms(function.written, sheet.pieces())
-        numbers = _polynomial(diagram.pieces[0], unit, units[1])  # just shown to be the same
-        varies = "x" in symbols(function.body)
-        working = [["= " + first, *rest], *([["= " + numbers]] if varies else [])]
-        lines.append(markup.line(symbol, *working, result="" if varies else numbers))
+        if "x" in symbols(function.body):
+            # The solver's coefficients have just been shown to be those of this expression.
+            form = {"as_published": _polynomial(diagram.pieces[0], unit, units[1])}
+        else:
+            form = {"result": sheet.value(f"{name}_{node}").slot().latex}
+        lines.append(markup.line(symbol, ["= " + first, *rest], **form))
     if not np.isclose(function.end, segment.length, rtol=1e-9, atol=0):
         raise InputError(f"{length} is not the length of {segment.name}, {segment.length:g} m")
     if zeros := [symbol_latex(key) for key in RESULTANTS if key not in formulas]:
@@ -60,10 +65,19 @@ def write_segment(
     outcome = "All six agree with the solver" if agree else "The solver differs"
     varies = bool(segment.coefficients[:, 1:].any())
     note = f" <small>({mathml('x')} in {unit_text(units[1])})</small>" if varies else ""
-    sheet.show("".join(lines), why, outcome=markup.badge(outcome, agree) + note)
-    show_resultants(
-        sheet, dict(zip(segment.nodes, (segment.start, segment.end), strict=True)), units
-    )
+    checked = f'<span class="hb-as-published">{markup.badge(outcome, agree)}{note}</span>'
+    sheet.show("".join(lines), why, by, checked, follows="")
+
+    def cell(name: str) -> str:
+        if name not in sheet.values:
+            return markup.constant("0")
+        return markup.live(name, number_text(sheet.values[name].magnitude), bare=True)
+
+    rows = [
+        [markup.constant(n), *(cell(f"{key}_{tag}_{n}") for key in RESULTANTS)]
+        for n in segment.nodes
+    ]
+    sheet.page.shown.append(markup.table(["At", *_headed(_OWN, units)], rows))
 
 
 def show_segment(sheet: Sheet, segment: Segment, units: tuple[str, str]) -> None:
@@ -84,7 +98,7 @@ def show_segment(sheet: Sheet, segment: Segment, units: tuple[str, str]) -> None
 def show_resultants(sheet: Sheet, places: Mapping[str, Resultants], units: tuple[str, str]) -> None:
     """Show a row of the six resultants for each named place."""
     rows = [(place, loads.components) for place, loads in places.items()]
-    _six_columns(sheet, "At", [mathml(symbol_latex(key)) for key in RESULTANTS], rows, units)
+    _six_columns(sheet, "At", _OWN, rows, units)
 
 
 def show_reactions(sheet: Sheet, bar: Bar, units: tuple[str, str]) -> None:
@@ -134,6 +148,11 @@ def _six_units(force: str, length: str) -> list[str]:
     return [force] * 3 + [f"{force}*{length}"] * 3
 
 
+def _headed(symbols: list[str], units: tuple[str, str]) -> list[str]:
+    pairs = zip(symbols, _six_units(*units), strict=True)
+    return [f'{s}<small data-unit="{escape(unit)}">{unit_text(unit)}</small>' for s, unit in pairs]
+
+
 def _six_columns(
     sheet: Sheet,
     corner: str,
@@ -142,13 +161,12 @@ def _six_columns(
     units: tuple[str, str],
 ) -> None:
     six = _six_units(*units)
-    head = [f"{s}<small>{unit_text(unit)}</small>" for s, unit in zip(symbols, six, strict=True)]
     cells = (
         [name, *(number_text(x / size_of(unit)) for x, unit in zip(row, six, strict=True))]
         for name, row in rows
     )
     body = ([markup.computed(cell) for cell in row] for row in cells)
-    sheet.page.shown.append(markup.table([markup.computed(corner), *head], body))
+    sheet.page.shown.append(markup.table([markup.constant(corner), *_headed(symbols, units)], body))
 
 
 def _polynomial(coefficients: Iterable[float], unit: str, length_unit: str) -> str:

@@ -3,11 +3,13 @@
 from dataclasses import replace
 
 from handbook.errors import InputError, naming, suggestion
+from handbook.problems.problem import Problem, read_problem
 from handbook.sheets import markup
 from handbook.sheets.evaluation import holds
 from handbook.sheets.expression import parse
 from handbook.sheets.functions import written_out
 from handbook.sheets.latex import mathml, statement_terms
+from handbook.sheets.live import Requirement
 from handbook.sheets.page import own_page
 from handbook.sheets.printed import SOURCES, Printed
 from handbook.sheets.proofs import prove
@@ -33,8 +35,21 @@ class Example(Sheet):
                 raise InputError(f"the front matter needs `{key}:`, one of {', '.join(allowed)}")
         if not self.page.meta.get("description"):
             raise InputError("the front matter needs `description:`, a sentence for the index")
-        self.source = self.place = ""
+        self.source = self.place = self.problem_file = ""
         self.comparisons: list[Printed] = []
+        self.requirements: list[Requirement] = []
+
+    def problem(self) -> Problem:
+        """The problem in this example's file, problems/<id>.toml, which the page then offers."""
+        self.problem_file = f"problems/{self.page.id}.toml"
+        return read_problem(self.page.book.docs / self.problem_file)
+
+    def require(self, condition: str, message: str) -> None:
+        """State what the working takes for granted. A reader's givens that break it are refused."""
+        with naming(f"requirement {condition!r}"):
+            if not self.is_true(statement := parse(condition)):
+                raise InputError("the page's own givens break it")
+        self.requirements.append(Requirement(statement, message))
 
     def prove(self, claim: str, why: str = "") -> None:
         """Show that an equality follows from the steps so far, for any givens.
@@ -53,13 +68,15 @@ class Example(Sheet):
             )
             prove(replace(statement, left=left, right=right), steps, positive)
         first, *rest = statement_terms(statement, leaves)
-        self.show(markup.line(first, rest), why, outcome=markup.badge("Proved symbolically"))
+        self.show(
+            markup.line(first, rest), why, outcome=markup.badge("Proved symbolically"), follows=""
+        )
 
     def published(self, source: str, place: str) -> None:
         """Cite where the problem comes from. Its slips then appear on the errata page."""
         if source not in SOURCES:
             raise InputError(f"{source!r} is not in SOURCES.{suggestion(source, SOURCES)}")
-        self.source, self.place = inline(SOURCES[source]), markup.computed(place)
+        self.source, self.place = inline(SOURCES[source]), markup.constant(place)
         cited = f"<span data-computed>{self.source}</span>"
         self.page.shown.append(f"<p>The problem is {self.place} of {cited}.</p>")
 

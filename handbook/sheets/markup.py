@@ -1,11 +1,19 @@
 """The HTML of what a sheet shows. Arguments are HTML already, or LaTeX where so named."""
 
+import json
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
 from handbook.sheets.latex import mathml
+
+_MINUS = '<mo lspace="0" rspace="0">−</mo>'
+_SLOT = re.compile(
+    r"<mo[^<>]*>−</mo><mrow><mtext>⟦-(?P<negative>.+?)⟧</mtext>"
+    r"|<mrow><mtext>⟦(?P<other>[^-].*?)⟧</mtext>"
+)
 
 
 class Row(NamedTuple):
@@ -41,6 +49,26 @@ def computed(text: str) -> str:
     return f'<span class="hb-value" data-computed>{escape(text)}</span>'
 
 
+def constant(text: str) -> str:
+    """Plain text that holds for any givens, which that search may pass over too."""
+    return f"<span data-computed>{escape(text)}</span>"
+
+
+def live(name: str, text: str, bare: bool = False) -> str:
+    """A value that follows the reader's givens. A `bare` one has its unit elsewhere."""
+    marks = f'data-computed data-value="{name}"' + " data-bare" * bare
+    return f'<span class="hb-value" {marks}>{escape(text)}</span>'
+
+
+def either(condition: object, true: bool, yes: str, no: str, tag: str = "span") -> str:
+    """Both outcomes of a condition, given as a JSON tree. The false one is hidden."""
+    hidden = ["", " hidden data-search-exclude"][:: 1 if true else -1]
+    branches = "".join(
+        f"<{tag}{h}>{html}</{tag}>" for h, html in zip(hidden, (yes, no), strict=True)
+    )
+    return f'<{tag} data-if="{escape(json.dumps(condition))}">{branches}</{tag}>'
+
+
 def badge(text: str, good: bool = True) -> str:
     """A short outcome, marked by a sign as well as a colour."""
     return f'<span class="hb-badge hb-{"good" if good else "bad"}">{text}</span>'
@@ -51,9 +79,14 @@ def equation_link(equation: str) -> str:
     return f'<a href="eq:{escape(equation)}"></a>'
 
 
-def line(left: str, *groups: Sequence[str], result: str = "") -> str:
-    """LaTeX laid out to break before any group, and inside one only if it is too long."""
+def line(left: str, *groups: Sequence[str], result: str = "", as_published: str = "") -> str:
+    """LaTeX laid out to break before any group, and inside one only if it is too long.
+
+    `as_published` is a last form, which goes away when the reader changes a given or the units.
+    """
     right = "".join(_terms(["{}" + term for term in group]) for group in groups)
+    if as_published:
+        right += f'<span class="hb-terms hb-as-published">{_math("{}=" + as_published)}</span>'
     if result:
         right += f'<span class="hb-terms">{_math("{}={}")}<mark>{_math(result)}</mark></span>'
     return f'<div class="hb-line">{_math(left)}<div class="hb-right">{right}</div></div>'
@@ -64,11 +97,15 @@ def lines_abreast(*statements: Sequence[str]) -> str:
     return f'<div class="hb-right">{"".join(map(_terms, statements))}</div>'
 
 
-def step(why: str, link: str, math: str, outcome: str = "") -> str:
-    """One line of a calculation, under the reason for it."""
+def step(why: str, link: str, math: str, outcome: str = "", follows: str | None = None) -> str:
+    """One line of a calculation, under the reason for it.
+
+    `follows` is None if it holds numbers that the browser cannot redo, or else its result's name.
+    """
+    mark = "" if follows is None else f' data-step="{follows}"'
     head = f'<p class="hb-why"><span>{why}</span> {link}</p>' if why or link else ""
     foot = f'<p class="hb-outcome">{outcome}</p>' if outcome else ""
-    return f'<div class="hb-step">{head}<div class="hb-scroll">{math}</div>{foot}</div>'
+    return f'<div class="hb-step"{mark}>{head}<div class="hb-scroll">{math}</div>{foot}</div>'
 
 
 def panel(title: str, svg: str, width_in_em: float) -> str:
@@ -91,5 +128,11 @@ def _terms(latex: Sequence[str]) -> str:
 
 
 def _math(latex: str) -> str:
-    """Math in display style that still sits in a line."""
-    return mathml(latex, True).replace('display="block"', 'displaystyle="true" data-search-exclude')
+    """Math in display style that still sits in a line, with its slots named."""
+    html = mathml(latex, True).replace('display="block"', 'displaystyle="true" data-search-exclude')
+
+    def named(slot: re.Match[str]) -> str:
+        name = (slot["negative"] or slot["other"]).replace(".", "_")
+        return f'<mrow data-value="{name}">' + _MINUS * bool(slot["negative"])
+
+    return _SLOT.sub(named, html)

@@ -11,7 +11,7 @@ from markdown.inlinepatterns import InlineProcessor
 from markdown.treeprocessors import Treeprocessor
 
 from handbook.errors import InputError
-from handbook.sheets import markup
+from handbook.sheets import live, markup
 from handbook.sheets.expression import parse
 from handbook.sheets.latex import mathml
 from handbook.sheets.page import Page, running_page
@@ -57,7 +57,7 @@ def _fill(field: str, page: Page) -> str:
         raise InputError("the page has no Example or Chapter")
     if named := re.fullmatch(r"(\w+)\s*(=?)", field):
         value = sheet.value(named[1])
-        text = markup.computed(value.text)
+        text = markup.live(value.name, value.text)
         return (
             f'<span class="hb-named">{mathml(value.symbol)} = {text}</span>' if named[2] else text
         )
@@ -67,11 +67,14 @@ def _fill(field: str, page: Page) -> str:
         tree = None
     match tree:
         case ast.IfExp(condition, ast.Constant(str(yes)), ast.Constant(str(no))):
-            return escape(yes if sheet.is_true(parse(ast.unparse(condition))) else no)
+            statement = parse(ast.unparse(condition))
+            return markup.either(
+                live.tree(statement), sheet.is_true(statement), escape(yes), escape(no)
+            )
         case ast.Constant(str(text)):
             if result := matching_result(text, sheet.values.values()):
                 raise InputError(f"that is the result {result}; write {{{{ {result} }}}}")
-            return markup.computed(text)
+            return markup.constant(text)
     raise InputError('it must be a name, `name =`, or `"a" if condition else "b"`')
 
 

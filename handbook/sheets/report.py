@@ -107,7 +107,7 @@ def _strength(doc: Document, problem: Problem, peak: CriticalPoint) -> None:
     allowable = required(problem.material, "allowable", "a report")
     doc.heading("The critical section")
     doc.paragraph(
-        "Every section of every segment was searched. This one holds the largest equivalent stress."
+        "Every section of every segment was searched. The equivalent stress peaks in this one."
     )
     show_resultants(
         doc, {peak.segment.name: peak.loads}, (problem.units.force, problem.units.length)

@@ -16,13 +16,14 @@ from handbook.sheets.evaluation import Amount, evaluate, holds, in_unit
 from handbook.sheets.expression import FUNCTIONS, Statement, parse, symbols
 from handbook.sheets.functions import STATIONS, Function, read_function, written_out
 from handbook.sheets.latex import Piece, mathml, symbol_latex, terms
+from handbook.sheets.live import tree
 from handbook.sheets.page import Page
 from handbook.sheets.prose import inline
 from handbook.sheets.values import Value, zero_floor
 from handbook.sheets.working import step_line, symbol_pieces, verdict_line
 from handbook.units import Measure, Real, quantity, size_of, split, to_float
 
-_GIVENS = ("Given", "Symbol", "Value")
+_GIVENS = ("Given", "Symbol", '<span class="hb-givens">Value</span>')
 
 
 class _FromThisSheet(float):
@@ -54,19 +55,29 @@ class Sheet:
         return _FromThisSheet(self.values[name].si)
 
     def given(
-        self, name: str, value: str | float, meaning: str, *, unit: str = "", symbol: str = ""
+        self,
+        name: str,
+        value: str | float,
+        meaning: str,
+        *,
+        unit: str = "",
+        symbol: str = "",
+        signed: bool = False,
     ) -> None:
         """State a datum, such as `given("d", "28 mm", "diameter of the bar")`.
 
-        One that comes from a problem file is an SI number, and is shown in `unit`.
+        One that comes from a problem file is an SI number, and is shown in `unit`. A reader who
+        changes a given must keep its sign, unless it is `signed` or zero.
         """
         if isinstance(value, str):
             magnitude, unit = split(value, name)
         else:
             magnitude = rounded(_number_of(unit, value, name), 12)
-        added = self._add(Value(name, magnitude, unit, symbol or symbol_latex(name), is_given=True))
+        added = self._add(
+            Value(name, magnitude, unit, symbol or symbol_latex(name), None, True, signed)
+        )
         cells = inline(meaning[:1].upper() + meaning[1:]), mathml(added.symbol)
-        self.page.shown.append(markup.Row(_GIVENS, (*cells, markup.computed(added.text))))
+        self.page.shown.append(markup.Row(_GIVENS, (*cells, markup.live(name, added.text))))
 
     def step(
         self, formula: str, unit: str = "", why: str = "", *, by: str = "", symbol: str = ""
@@ -76,19 +87,30 @@ class Sheet:
         written = parse(formula, self.functions).right
         symbolic = terms(written, self.pieces())
         math = step_line(result, symbolic, written_out(written, self.functions), self.values)
-        self.steps[result.name] = self.show(math, why, by)
+        self.steps[result.name] = self.show(math, why, by, follows=result.name)
 
     def computed(
-        self, name: str, value: Measure, unit: str = "", why: str = "", *, symbol: str = ""
+        self,
+        name: str,
+        value: Measure,
+        unit: str = "",
+        why: str = "",
+        *,
+        symbol: str = "",
+        of: str | None = None,
     ) -> None:
         """Take a result, in SI units, that no formula gives: a searched peak, a series, a root.
 
-        It is shown if `why` says where it comes from.
+        It is shown if `why` says where it comes from. `of` names all the values that it depends on,
+        so that it stays valid in the browser while a reader changes others.
         """
         magnitude = _number_of(unit, value, name)
-        result = self._add(Value(name, magnitude, unit, symbol or symbol_latex(name)))
+        inputs = None if of is None else tuple(self.value(other).name for other in of.split())
+        result = self._add(
+            Value(name, magnitude, unit, symbol or symbol_latex(name), inputs=inputs)
+        )
         if why:
-            self.show(markup.line(result.symbol, result=result.piece().latex), why)
+            self.show(markup.line(result.symbol, result=result.slot().latex), why, follows=name)
 
     def function(
         self,
@@ -109,7 +131,7 @@ class Sheet:
         leaves = self.pieces()
         first, *rest = terms(function.written, leaves)
         left = f"{function.symbol}({function.variable_symbol})"
-        self.show(markup.line(left, ["= " + first, *rest]), why, by)
+        self.show(markup.line(left, ["= " + first, *rest]), why, by, follows="")
 
     def define(
         self,
@@ -140,9 +162,11 @@ class Sheet:
             markup.table(list(map(html, head)), (list(map(html, r)) for r in rows))
         )
 
-    def show(self, math: str, why: str = "", by: str = "", outcome: str = "") -> str:
+    def show(
+        self, math: str, why: str = "", by: str = "", outcome: str = "", follows: str | None = None
+    ) -> str:
         """Put typeset working on the page, in a box under its reason."""
-        html = markup.step(inline(why), by and markup.equation_link(by), math, outcome)
+        html = markup.step(inline(why), by and markup.equation_link(by), math, outcome, follows)
         self.page.shown.append(html)
         return html
 
@@ -164,7 +188,8 @@ class Sheet:
         with naming(f"verdict {condition!r}"):
             true = self.verdicts[" ".join(condition.split())] = self.is_true(statement)
         math = verdict_line(statement, true, self.values)
-        self.show(math, why, by, markup.badge(inline(yes if true else no), true))
+        badges = markup.badge(inline(yes)), markup.badge(inline(no), False)
+        self.show(math, why, by, markup.either(tree(statement), true, *badges), follows="")
 
     def figure(self, drawn: Figure | Sequence[Figure] | Mapping[str, Figure], caption: str) -> None:
         """Show a figure, several side by side, or several under their titles."""

@@ -23,6 +23,8 @@ class Value:
     symbol: str
     formula: Node | None = None
     is_given: bool = False
+    is_signed: bool = False  # a given that a reader may set to either sign
+    inputs: tuple[str, ...] | None = None  # all that the package's result depends on, if known
 
     @property
     def si(self) -> float:
@@ -38,6 +40,13 @@ class Value:
     def piece(self, figures: int = FIGURES) -> Piece:
         """The value for a formula."""
         return number_piece(self.magnitude, self.unit, self._figures(figures))
+
+    def slot(self, figures: int = FIGURES) -> Piece:
+        """The value for a formula, marked so that the browser can put the reader's in its place."""
+        latex, binding = self.piece(figures)
+        sign = "-" * latex.startswith("-")
+        marker = rf"\text{{⟦{sign}{self.name.replace('_', '.')}⟧}}"
+        return Piece(f"{sign}{{{marker}{latex.removeprefix(sign)}}}", binding)
 
     def amount(self, figures: int = 17) -> Quantity:
         """The value in SI units, whole or as a reader sees it at so many figures."""

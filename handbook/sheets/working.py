@@ -9,6 +9,7 @@ from handbook.sheets import markup
 from handbook.sheets.evaluation import Amount, evaluate, holds, in_unit
 from handbook.sheets.expression import Node, Statement, symbols
 from handbook.sheets.latex import RELATIONS, Piece, statement_terms, terms, typeset
+from handbook.sheets.live import tree
 from handbook.sheets.values import Value
 
 _DENIED = {"<=": ">", "<": ">=", ">=": "<", ">": "<=", "=": "!="}
@@ -29,32 +30,43 @@ def step_line(
         again = in_unit(evaluate(formula, amounts), result.unit)
         return isclose(again, result.magnitude, rel_tol=10.0 ** (1 - FIGURES))
 
-    numbers = _fewest_figures(used, reproduces)
-    answer = result.piece().latex
-    forms = [symbolic, terms(formula, numbers, numeric=True)]
-    news = [form for i, form in enumerate(forms) if form not in (*forms[:i], [answer])]
-    return markup.line(result.symbol, *(["= " + a, *rest] for a, *rest in news), result=answer)
+    figures = _fewest_figures(used, reproduces)
+    plain = terms(formula, {name: v.piece(figures) for name, v in used.items()}, numeric=True)
+    answer = [result.piece().latex]
+    forms = [symbolic] * (symbolic != answer)
+    if plain not in (symbolic, answer):
+        forms.append(terms(formula, _slots(used, figures), numeric=True))
+    groups = (["= " + first, *rest] for first, *rest in forms)
+    return markup.line(result.symbol, *groups, result=result.slot().latex)
 
 
 def verdict_line(condition: Statement, true: bool, values: Mapping[str, Value]) -> str:
     """The HTML of a condition as a question, and of how its numbers really compare."""
     used = {name: values[name] for name in condition.symbols}
     equal = true and condition.relation == "="  # no number of figures would show that exactly
-    numbers = _fewest_figures(used, lambda amounts: equal or holds(condition, amounts) == true)
-    relation = RELATIONS[condition.relation if true else _DENIED[condition.relation]]
-    left, right = (typeset(side, numbers, True).latex for side in (condition.left, condition.right))
+    figures = _fewest_figures(used, lambda amounts: equal or holds(condition, amounts) == true)
+    sides = condition.left, condition.right
+    left, right = (typeset(side, _slots(used, figures), True).latex for side in sides)
     question = " ".join(statement_terms(condition, symbol_pieces(used))) + r"\,?\quad"
-    return markup.lines_abreast([question], [left, f"{{}}{relation} {right}"])
+    yes, no = (
+        markup.lines_abreast([question], [left, f"{{}}{RELATIONS[relation]} {right}"])
+        for relation in (condition.relation, _DENIED[condition.relation])
+    )
+    return markup.either(tree(condition), true, yes, no, "div")
+
+
+def _slots(used: Mapping[str, Value], figures: int) -> dict[str, Piece]:
+    return {name: value.slot(figures) for name, value in used.items()}
 
 
 def _fewest_figures(
     used: Mapping[str, Value], enough: Callable[[Mapping[str, Amount]], bool]
-) -> dict[str, Piece]:
-    """The values as printed: to more figures than usual where close numbers cancel."""
+) -> int:
+    """How many figures to print: more than usual where close numbers cancel."""
     for figures in range(FIGURES, 13):
         try:
             if enough({name: value.amount(figures) for name, value in used.items()}):
                 break
         except InputError:  # rounding made a divisor zero, or a root negative
             continue
-    return {name: value.piece(figures) for name, value in used.items()}
+    return figures
