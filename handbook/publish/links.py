@@ -8,11 +8,15 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from handbook.errors import suggestion
+from handbook.sheets.explorers import with_equations
 from handbook.sheets.page import Page
 
 
 def resolve(html: str, page: Page, url: str) -> str:
-    """Turn `eq:<id>` and `site:<address>` into addresses relative to `url`, the page's own."""
+    """Turn `eq:<id>` and `site:<address>` into addresses relative to `url`, the page's own.
+
+    Explorers get their equations here too, since only now has every chapter run.
+    """
     root = "../" * url.count("/")
     equations = page.book.equations
 
@@ -27,7 +31,7 @@ def resolve(html: str, page: Page, url: str) -> str:
         return f'<a class="hb-ref" href="{home}#eq-{id}">{text or f"({equation.number})"}</a>'
 
     html = re.sub(r'<a href="eq:([^"]*)">(.*?)</a>', to_equation, html, flags=re.S)
-    return html.replace('href="site:', f'href="{root}')
+    return with_equations(html.replace('href="site:', f'href="{root}'), page)
 
 
 class _Links(HTMLParser):

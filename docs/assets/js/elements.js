@@ -5,3 +5,10 @@ export function html(tag, properties, ...children) {
   element.append(...children);
   return element;
 }
+
+export function svg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
