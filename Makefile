@@ -5,7 +5,7 @@ export NO_MKDOCS_2_WARNING := 1
 .PHONY: serve site test lint install constraints
 
 serve: install
-	$(BIN)/mkdocs serve
+	$(BIN)/mkdocs serve --dirty --livereload
 
 site: install
 	$(BIN)/mkdocs build

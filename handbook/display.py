@@ -52,8 +52,9 @@ def as_html(value: object) -> str | None:
 
 def _panels(titled: dict[str, Figure], note: str) -> str:
     """On paper of their own, since a notebook's theme may be dark."""
+    panel = "flex:1 1 16em;max-width:fit-content;text-align:center"
     drawn = "".join(
-        f'<div style="max-width:100%;text-align:center"><b style="display:block">{title}</b>'
+        f'<div style="{panel}"><b style="display:block">{title}</b>'
         f"{inline_svg(figure, f'n{next(_SHOWN)}')}</div>"
         for title, figure in titled.items()
     )

@@ -147,7 +147,7 @@ class Exercise:
         return nodes, [list(pair) for pair, _, _ in steps], loads
 
 
-def exercises(seed: int, scheme: Scheme | None = None) -> Iterator[Exercise]:
+def exercises(seed: int | str, scheme: Scheme | None = None) -> Iterator[Exercise]:
     """Different exercises, the same for a seed on every machine. They take the schemes in turn."""
     turns = [scheme] if scheme else sorted(SCHEMES, key=lambda s: _draw(seed, "order", s.number))
     seen: set[tuple[float, ...]] = set()

@@ -1,5 +1,6 @@
 """The keys of a problem file. Validation turns every value into SI units."""
 
+import unicodedata
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal
 
@@ -42,8 +43,13 @@ def _name(value: object) -> str:
     return name
 
 
+def _word(value: object) -> object:
+    """Full-width letters, as an East Asian keyboard gives them, become plain ones."""
+    return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
+
+
 def _shape(value: object) -> str:
-    if (key := str(value).strip().lower()) not in SHAPES:
+    if (key := str(_word(value))) not in SHAPES:
         raise InputError(f"it must be one of {', '.join(SHAPES)}.{suggestion(key, SHAPES)}")
     return key
 
@@ -148,7 +154,10 @@ class CheckTable(Table):
     """How the strength is judged."""
 
     theory: (
-        Annotated[str, BeforeValidator(lambda t: find_theory(t).name), _one_of(*THEORIES)] | None
+        Annotated[
+            str, BeforeValidator(lambda t: find_theory(str(_word(t))).name), _one_of(*THEORIES)
+        ]
+        | None
     ) = None
     transverse_shear: StrictBool = True
 
@@ -166,14 +175,15 @@ def _distinct(table: object) -> object:
 class ProblemFile(Table):
     """A cranked bar, its loads, and the section to check or to size."""
 
-    format: Literal[1] = 1
+    format: Annotated[Literal[1], BeforeValidator(lambda v: 1 if v == "1" else v)] = 1
     title: str = ""
     units: Units = Units()
     segments: list[Annotated[SegmentTable, BeforeValidator(_as_table)]]
     nodes: Annotated[dict[Name, Annotated[list[Length], _THREE]], BeforeValidator(_distinct)]
     """name = [X, Y, Z]"""
     supports: Annotated[
-        dict[Name, Annotated[Any, WithJsonSchema(_SUPPORT)]], BeforeValidator(_distinct)
+        dict[Name, Annotated[Any, BeforeValidator(_word), WithJsonSchema(_SUPPORT)]],
+        BeforeValidator(_distinct),
     ]
     loads: list[LoadTable] = []
     section: SectionTable | None = None

@@ -65,8 +65,9 @@ def _decoded(data: bytes) -> tuple[str, tuple[str, ...]]:
     except UnicodeDecodeError:
         if encoding:
             raise InputError("it is not a text file; save it as UTF-8") from None
-    # The code pages agree on all that a number needs. Cyrillic words are runs of high bytes.
-    page = 1251 if re.search(rb"[\xc0-\xff]{3}", data) else 1252
+    # The code pages agree on all that a number needs. A script shows in its runs of high bytes.
+    runs = {932: rb"(?:[\x81-\x9f][\x40-\xfc]){2}", 1251: rb"[\xc0-\xff]{3}"}
+    page = next((page for page, run in runs.items() if re.search(run, data)), 1252)
     note = f"it is not UTF-8, and was read as Windows-{page}; if names look wrong, save it as UTF-8"
     return data.decode(f"cp{page}", errors="replace"), (note,)
 

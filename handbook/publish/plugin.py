@@ -3,6 +3,7 @@
 Under `mkdocs serve` the problems are shown on their pages instead, so that a draft can be seen.
 """
 
+import json
 import logging
 from html import escape
 from pathlib import Path
@@ -18,7 +19,9 @@ from mkdocs.structure.pages import Page
 from mkdocs.utils import CountHandler
 
 from handbook.errors import InputError
-from handbook.publish import citation, links
+from handbook.problems.schema import ProblemFile
+from handbook.publish import citation, links, notebooks
+from handbook.publish.serving import Session
 from handbook.publish.staging import Stage
 from handbook.sheets.blocks import FENCE
 from handbook.sheets.book import Book
@@ -35,22 +38,28 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     """Runs the pages as a Book while MkDocs converts them."""
 
     serving = False
+    session: Session | None = None
     stage: Stage | None = None
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         self.serving = command == "serve"
+        if dirty and not self.serving:
+            raise PluginError("--dirty would skip pages and their checks; it is for `serve` only")
+        self.session = Session() if dirty else None
 
     @event_priority(-100)  # after markdown-exec, so that our fence goes before its own
     def on_config(self, config: MkDocsConfig) -> None:
         config.markdown_extensions += [e for e in EXTENSIONS if e not in config.markdown_extensions]
         config.mdx_configs.update(MATH_CONFIG)
         config.mdx_configs["pymdownx.superfences"]["custom_fences"].append(FENCE)
-        self.book = Book(Path(config.docs_dir))
-        self.contents: list[str] = []
         self.warnings = CountHandler(level=logging.WARNING)
         logging.getLogger("mkdocs").addHandler(self.warnings)
-        self.stage = Stage(Path(config.site_dir))
-        config.site_dir = str(self.stage.folder)
+        if self.session:
+            self.book = self.session.book(config)
+        else:
+            self.book = Book(Path(config.docs_dir))
+            self.stage = Stage(Path(config.site_dir))
+            config.site_dir = str(self.stage.folder)
 
     def on_files(self, files: Files, *, config: MkDocsConfig) -> None:
         try:
@@ -60,7 +69,8 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         for path, pin in missing.items():
             content = citation.withdrawn_page(Path(path).stem, pin)
             unlisted = InclusionLevel.NOT_IN_NAV
-            files.append(File.generated(config, path, content=content, inclusion=unlisted))
+            page = str(Path(path).with_suffix(".md").as_posix())
+            files.append(File.generated(config, page, content=content, inclusion=unlisted))
 
     def on_nav(self, nav: Navigation, *, config: MkDocsConfig, files: Files) -> None:
         written = [file for file in files.documentation_pages() if not file.generated_by]
@@ -73,6 +83,8 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         for file in written:  # MkDocs converts pages in the order of `files`
             files.remove(file)
             files.append(file)
+        if self.session:
+            self.session.keep_unchanged(written)
 
     def on_page_markdown(
         self, markdown: str, *, page: Page, config: MkDocsConfig, files: Files
@@ -84,8 +96,11 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_page_content(self, html: str, *, page: Page, config: MkDocsConfig, files: Files) -> str:
         ours = self.book.pages[page.file.src_uri]
-        if not page.file.generated_by:
-            self.book.finish(ours, html)
+        if page.file.generated_by:
+            return html
+        if sheet_kind(ours.path) == "Notebook":
+            html, ours.title = notebooks.restyled(html, ours), str(page.title)
+        self.book.finish(ours, html)
         if isinstance(ours.sheet, Example) and not ours.crashed:
             return citation.with_identity(html, ours.sheet, config.site_url or "")
         return html
@@ -96,21 +111,15 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
                 html = links.resolve(file.page.content, ours, file.page.url)
                 if report := escape("\n".join(ours.report)):
                     html = f'<pre class="hb-problems">{report}</pre>{html}'
-                file.page.content = html
-                self.contents.append(html)
+                file.page.content = ours.html = html
 
     @event_priority(-100)  # after every other plugin has written its files
     def on_post_build(self, *, config: MkDocsConfig) -> None:
-        assert self.stage is not None
-        site = self.stage.folder
-        (site / citation.LEDGER).write_bytes(citation.ledger(self.book).encode())
-        font, licence = math_font(self.contents)
-        (site / "assets/math.woff2").write_bytes(font)
-        (site / "assets/math-licence.txt").write_bytes(licence.encode())
-        (site / "assets/sheets.css").write_bytes(stylesheet().encode())
-        problems = [line for page in self.book.pages.values() for line in page.report]
-        problems += self.book.removals()
-        if not any(page.crashed for page in self.book.pages.values()):
+        site, pages = Path(config.site_dir), self.book.pages.values()
+        for path, content in self._generated_files().items():
+            (site / path).write_bytes(content)
+        problems = [line for page in pages for line in page.report] + self.book.removals()
+        if not self.session and not any(page.crashed for page in pages):
             problems += links.broken_links(site, config.site_url or "")
         if self.serving:
             for problem in problems:
@@ -118,11 +127,26 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         elif problems or self.warnings.get_counts():
             lines = problems or ["Mend the warnings above."]
             raise PluginError("\n".join(["The handbook was not published.", *lines]))
-        self.stage.publish()
-        config.site_dir = str(self.stage.target)
+        if self.stage:
+            self.stage.publish()
+            config.site_dir = str(self.stage.target)
         logging.getLogger("mkdocs").removeHandler(self.warnings)
 
     def on_build_error(self, *, error: Exception) -> None:
         if self.stage is not None:
             self.stage.discard()
             logging.getLogger("mkdocs").removeHandler(self.warnings)
+
+    def _generated_files(self) -> dict[str, bytes]:
+        pages = self.book.pages.values()
+        font, licence = math_font(page.html for page in pages)
+        texts = {
+            citation.LEDGER: citation.ledger(self.book),
+            "problem.schema.json": json.dumps(ProblemFile.model_json_schema(), indent=1),
+            "assets/math-licence.txt": licence,
+            "assets/sheets.css": stylesheet(),
+        }
+        for page in pages:
+            if sheet_kind(page.path) == "Notebook":
+                texts[page.path.removesuffix(".py") + ".ipynb"] = notebooks.as_ipynb(page)
+        return {path: text.encode() for path, text in texts.items()} | {"assets/math.woff2": font}

@@ -34,8 +34,8 @@ class Book:
         return [sheet for sheet in sheets if isinstance(sheet, Example)]
 
     def sheet_paths(self) -> list[str]:
-        """The pages that have pins: the chapters by number, then the examples."""
-        paths = [path for path in self._find(".md") if sheet_kind(path)]
+        """The pages that have pins: the chapters by number, then the rest."""
+        paths = [path for path in (*self._find(".md"), *self._find(".py")) if sheet_kind(path)]
         return sorted(paths, key=self.running_order)
 
     def running_order(self, path: str) -> tuple[int, int]:
@@ -51,7 +51,8 @@ class Book:
 
     def missing_pages(self) -> dict[str, Pin]:
         """The pins that have no page, by the path that the page had."""
-        paths = (path.removesuffix(SUFFIX) + ".md" for path in self._find(SUFFIX))
+        stems = (path.removesuffix(SUFFIX) for path in self._find(SUFFIX))
+        paths = (stem + (".py" if sheet_kind(stem) == "Notebook" else ".md") for stem in stems)
         return {p: Pin.read(self.pin_file(p)) for p in paths if not (self.docs / p).exists()}
 
     def removals(self) -> list[str]:
@@ -69,6 +70,11 @@ class Book:
         page = self.pages[path] = Page(self, path, heading[1].strip() if heading else path, meta)
         RUNNING.set(page)
         return page
+
+    def forget(self, path: str) -> None:
+        """Drop a page and its equations, so that it can be run again."""
+        if page := self.pages.pop(path, None):
+            self.equations = {id: e for id, e in self.equations.items() if e.url != page.url}
 
     def finish(self, page: Page, html: str) -> None:
         """Check a page that has been converted."""
@@ -94,7 +100,12 @@ class Book:
                     path
                 ):
                     self.run(earlier)
-        if path not in self.pages:
+        if path not in self.pages and sheet_kind(path) == "Notebook":
+            from handbook.sheets.notebooks import run_without_kernel  # jupytext is slow to import
+
+            run_without_kernel(page := self.begin(path, "", {}))
+            self.finish(page, "")
+        elif path not in self.pages:
             meta, markdown = self._read(path)
             configs = MATH_CONFIG | {"pymdownx.superfences": {"custom_fences": [FENCE]}}
             markdown_config.save(EXTENSIONS, configs)

@@ -13,7 +13,12 @@ if TYPE_CHECKING:
     from handbook.sheets.book import Book
     from handbook.sheets.sheet import Sheet
 
-SHEET_FOLDERS = {"theory": "Chapter", "examples": "Example", "practice": "Practice"}
+SHEET_FOLDERS = {
+    "theory": "Chapter",
+    "examples": "Example",
+    "practice": "Practice",
+    "notebooks": "Notebook",
+}
 
 
 @dataclass(eq=False)
@@ -28,6 +33,7 @@ class Page:
     pin: Pin = field(default_factory=Pin)
     problems: list[str] = field(default_factory=list)
     drift: list[str] = field(default_factory=list)  # the problems that pinning would accept
+    html: str = ""  # as published
     crashed: bool = False
     shown: list[str | Row] = field(default_factory=list)  # by the block that is running
     typed_math: list[str] = field(default_factory=list)
@@ -40,7 +46,7 @@ class Page:
     @property
     def url(self) -> str:
         """The page's address under the site's."""
-        return self.path.removesuffix(".md") + "/"
+        return f"{PurePosixPath(self.path).with_suffix('')}/"
 
     @property
     def report(self) -> list[str]:

@@ -23,11 +23,11 @@ class Practice(Sheet):
 
     def scheme(self, number: int) -> None:
         """Show a scheme of the assignment, its rows of data, and its answer key, folded."""
-        rows = list(islice(exercises(number, SCHEMES[number - 1]), ROWS))
+        rows = list(islice(exercises(f"scheme {number}", SCHEMES[number - 1]), ROWS))
         first = rows[0]
         middling = type(first)(first.scheme, {**first.data, "a": 1.0, "b": 1.3, "c": 1.1})
         sketch = figures.bar_sketch(middling.bar, ("kN", "m"), *middling.symbols(), values=False)
-        self.figure(sketch, "The lengths are not to scale.")
+        self.figure(sketch, "Not to scale. A double head marks a couple.")
         key = []
         for row, exercise in enumerate(rows, 1):
             segment, x, loads, *sizes, is_upright = exercise.answer()

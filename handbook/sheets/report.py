@@ -70,7 +70,7 @@ def answer_key(exercise: Exercise) -> dict[str, str]:
     return {
         "Largest equivalent moment": f"{answer.segment.name} at x = {quantity_text(answer.x, 'm')}",
         "Diameter": f"{d_III} by Tresca, {d_IV} by von Mises",
-        "Short side of the rectangle": f"{b} by Tresca, {'upright' if answer.is_upright else 'flat'}",
+        "Short side of the rectangle": f"{b}, set {'upright' if answer.is_upright else 'flat'}",
         "Its weight over the round bar's": quantity_text(weight, ""),
     }
 

@@ -11,7 +11,7 @@ _UNITS = (
 _NUMBER = re.compile(
     rf"(?<![\w.])(?P<digits>\d+(?:[.,]\d+)*|\.\d+)(?P<unit>\s?(?:{_UNITS})(?![A-Za-z]))?"
 )
-_NUMBERED_THING = re.compile(r"\b(?:chapters?|figures?|steps?|sections?|No\.)\s$", re.I)
+_NUMBERED_THING = re.compile(r"\b(?:chapters?|figures?|steps?|sections?|schemes?|No\.)\s$", re.I)
 
 
 def matching_result(text: str, values: Iterable[Value]) -> str | None:
