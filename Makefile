@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 export NO_MKDOCS_2_WARNING := 1
 
-.PHONY: serve site test lint install constraints
+.PHONY: serve site test lint bench slips install peers constraints
 
 serve: install
 	$(BIN)/mkdocs serve --dirty --livereload
@@ -13,12 +13,27 @@ site: install
 test: install
 	$(BIN)/pytest -n auto --dist loadgroup
 
-lint: install
+lint: install node_modules
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	node_modules/.bin/eslint docs
+
+bench: peers
+	$(BIN)/python -m benchmarks
+
+slips: install
+	$(BIN)/python -m benchmarks.slips
 
 install: .venv/installed
+
+peers: install
+	$(BIN)/pip install --quiet -c constraints.txt -e ".[peers]"
+
+# No lock file: it would name a registry.
+node_modules: package.json
+	npm install --silent --no-package-lock --no-audit --no-fund
+	touch $@
 
 .venv/installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: make PYTHON=..." if sys.version_info < (3, 11) else 0)'
@@ -29,5 +44,5 @@ install: .venv/installed
 # Use Python 3.11 here: what installs on the oldest supported version installs on the newer ones.
 constraints:
 	$(PYTHON) -m venv --clear .venv
-	$(BIN)/pip install --quiet -e ".[dev]"
+	$(BIN)/pip install --quiet -e ".[dev,peers]"
 	$(BIN)/pip list --format=freeze --exclude-editable --exclude pip --exclude setuptools > constraints.txt

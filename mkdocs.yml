@@ -84,8 +84,22 @@ nav:
           - examples/circle-square-or-rectangle.md
           - examples/sizing-the-u-bar.md
           - examples/complete-design.md
+  - Practice:
+      - practice/index.md
+      - practice/questions-strength.md
+      - practice/questions-members.md
+      - practice/questions-sections.md
+      - practice/questions-combined.md
+      - practice/planar-schemes.md
+      - practice/branched-schemes.md
+      - practice/spatial-schemes.md
   - Your own problem:
+      - reference/solving.md
+      - reference/problem-files.md
       - reference/python.md
+      - notebooks/tour.py
+      - notebooks/design-study.py
+      - reference/api.md
   - Reference:
       - reference/conventions.md
       - reference/formulas.md
@@ -93,11 +107,14 @@ nav:
       - reference/profiles.md
       - reference/torsion.md
       - reference/errata.md
+      - reference/verification.md
       - reference/citing.md
   - Contributing:
       - contributing/writing-an-example.md
       - contributing/writing-theory.md
       - contributing/building.md
+      - contributing/architecture.md
+      - contributing/benchmarks.md
 
 exclude_docs: "*.pin.json"
 
@@ -137,12 +154,15 @@ extra_css:
   - assets/theme.css
   - assets/sheets.css # the handbook plugin writes it
   - assets/live.css
+  - assets/explorers.css
 
 extra_javascript:
   - { path: assets/js/live.js, type: module }
+  - { path: assets/js/explorers.js, type: module }
 
 # The handbook plugin adds the extensions that sheets need.
 markdown_extensions:
+  - handbook.publish.doctests
   - pymdownx.highlight
   - pymdownx.superfences
   - smarty
@@ -156,4 +176,18 @@ plugins:
       execute: true
       allow_errors: false
       cache: false # it would not notice a change in the package
+  - mkdocstrings:
+      enable_inventory: false
+      handlers:
+        python:
+          options:
+            filters: ["!^_", "!^(outline|region|tolerance|require_inside|extent)$"] # not promised
+            heading_level: 3
+            members_order: source
+            merge_init_into_class: true
+            show_bases: false
+            show_labels: false
+            show_root_full_path: false
+            show_root_heading: true
+            show_source: false
   - handbook

@@ -7,7 +7,13 @@ from difflib import get_close_matches
 
 
 class InputError(ValueError):
-    """An input is malformed, has the wrong dimension, or lies outside the theory."""
+    """An input is malformed, has the wrong dimension, or lies outside the theory.
+
+    >>> from handbook import Circle
+    >>> Circle(0)
+    Traceback (most recent call last):
+    handbook.errors.InputError: d = 0 must be greater than zero
+    """
 
 
 def suggestion(word: str, known: Iterable[str]) -> str:

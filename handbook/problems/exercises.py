@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from hashlib import sha256
 from itertools import count
+from operator import ge
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -28,7 +29,6 @@ class Datum(NamedTuple):
     values: tuple[float, ...]
 
 
-_UNIT_CIRCLE = Circle(1)
 _LENGTHS = (0.5, 0.6, 0.8, 1, 1.2, 1.5, 2)
 # What a seed gives depends on these and on SCHEMES, so a change in either breaks old task sheets.
 DATA = {
@@ -41,6 +41,8 @@ DATA = {
     "allowable": Datum("MPa", "allowable stress", (160, 180, 200, 220, 240)),
     "kappa": Datum("", "long side of the rectangle over its short side", (1.25, 1.5, 2, 2.5)),
 }
+_UNIT_CIRCLE = Circle(1)
+_UNIT_RECTANGLES = {k: (Rectangle(1, k), Rectangle(k, 1)) for k in DATA["kappa"].values}
 TASKS = [
     "Draw the bar to scale, with its loads. Give each segment its axes, with $x$ toward the clamp.",
     "Cut each segment at a distance $x$ from its start, and write its six resultants.",
@@ -98,15 +100,18 @@ class Exercise:
         (x, _), segment = max(reversed(peaks), key=lambda peak: float(f"{peak[0].value:.9e}"))
         allowable, kappa = self.data["allowable"] * 1e6, self.data["kappa"]
         places = [(segment, x), *((s, at) for s in self.bar.segments for at in s.stations)]
-        moments = [
-            Resultants(0, 0, 0, *s.coefficients[3:] @ at ** np.arange(4)) for s, at in places
+        sections = {tuple(np.abs(s.coefficients[3:] @ at ** np.arange(4))) for s, at in places}
+        moments = [  # a section that another exceeds in all three moments cannot govern
+            Resultants(0, 0, 0, *own)
+            for own in sections
+            if not any(all(map(ge, other, own)) for other in sections - {own})
         ]
 
         def needed(unit: Section, theory: str) -> float:
             points = (p for loads in moments for p in hand_points(unit, loads, theory).values())
             return float(np.cbrt(max(point.equivalent for point in points) / allowable))
 
-        upright, flat = (needed(Rectangle(*sides), "tresca") for sides in ((1, kappa), (kappa, 1)))
+        upright, flat = (needed(unit, "tresca") for unit in _UNIT_RECTANGLES[kappa])
         d_III, d_IV = (needed(_UNIT_CIRCLE, theory) for theory in ("tresca", "von-mises"))
         is_upright = upright <= flat * (1 + 1e-9)
         return Answer(segment, x, segment.at(x), d_III, d_IV, min(upright, flat), is_upright)

@@ -57,7 +57,15 @@ class Problem:
 
 
 def read_problem(path: str | PathLike[str]) -> Problem:
-    """Read a problem file. An error names the file, the key and the likely fix."""
+    """Read a problem file, of format 1. Its values come back in SI units.
+
+    An error names the file, the key and the likely fix.
+
+    >>> from importlib.resources import files
+    >>> problem = read_problem(files("handbook.problems") / "starter.toml")
+    >>> problem.section
+    Rectangle(b=0.05, h=0.08)
+    """
     with naming(str(path)):
         content, notes = read_tables(Path(path))
         return _problem(content, Path(path).stem, notes)

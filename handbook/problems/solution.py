@@ -61,7 +61,16 @@ class Solution:
 
 
 def solve(problem: Problem) -> Solution:
-    """Size the section if it has no dimensions, and find the bar's critical point."""
+    """Size the section if it has no dimensions, and find the bar's critical point.
+
+    The utilisation is σeq/allowable there. The limits are those of `critical_point` and `size`.
+
+    >>> from importlib.resources import files
+    >>> from handbook import read_problem
+    >>> solution = solve(read_problem(files("handbook.problems") / "starter.toml"))
+    >>> round(solution.utilisation, 3), solution.passes
+    (0.633, True)
+    """
     if not isinstance(problem, Problem):
         raise InputError(f"problem = {problem!r:.60} must come from read_problem(path)")
     bar, section, material, theory = problem.bar, problem.section, problem.material, problem.theory

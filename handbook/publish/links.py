@@ -31,7 +31,14 @@ def resolve(html: str, page: Page, url: str) -> str:
         return f'<a class="hb-ref" href="{home}#eq-{id}">{text or f"({equation.number})"}</a>'
 
     html = re.sub(r'<a href="eq:([^"]*)">(.*?)</a>', to_equation, html, flags=re.S)
+    # MkDocs never sees the links in reasons and captions, so they still name Markdown files.
+    html = re.sub(r'href="([^":#]+)\.md(?=[#"])', lambda m: f'href="{_address(m[1], page)}', html)
     return with_equations(html.replace('href="site:', f'href="{root}'), page)
+
+
+def _address(stem: str, page: Page) -> str:
+    path = posixpath.normpath(posixpath.join(posixpath.dirname(page.path), stem))
+    return f"site:{path}/".removesuffix("index/")
 
 
 class _Links(HTMLParser):

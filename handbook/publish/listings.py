@@ -117,3 +117,24 @@ def _erratum(example: Example) -> list[str]:
         return [*parts, f"<p><b>The verdict changes.</b></p><ul>{items}</ul>"]
     outcome = "The verdict stands." if example.verdicts else "The example asks for no verdict."
     return [*parts, f"<p><b>{outcome}</b></p>"]
+
+
+def verification_counts() -> str:
+    """How much of each kind of check this build made."""
+    book = running_page().book
+    sheets = [page.sheet for page in book.pages.values() if page.sheet]
+    answers = [answer for example in book.examples for answer in example.comparisons]
+    passed = [key for equation in book.equations.values() for key in equation.passed]
+    counts = {
+        "Equations, all checked for dimensions": len(book.equations),
+        "… proved symbolically": passed.count("proved"),
+        "… compared with the package": passed.count("package"),
+        "Worked examples": len(book.examples),
+        "… their results and functions compared with a second route": sum(
+            len(set(example.checked)) for example in book.examples
+        ),
+        "… their published answers compared": len(answers),
+        "… … that differ, with the reason given": sum(bool(answer.slip) for answer in answers),
+        "Pinned values, in all pages and answer keys": sum(len(sheet.values) for sheet in sheets),
+    }
+    return markup.table(("In this build", "Count"), ((k, str(n)) for k, n in counts.items()))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -95,11 +96,8 @@ class Book:
     def run(self, path: str) -> Page:
         """Run and check one page without building a site; a chapter after those before it."""
         if path not in self.pages and sheet_kind(path) == "Chapter":
-            for earlier in self.sheet_paths():
-                if earlier not in self.pages and self.running_order(earlier) < self.running_order(
-                    path
-                ):
-                    self.run(earlier)
+            for earlier in takewhile(path.__ne__, self.sheet_paths()):
+                self.run(earlier)
         if path not in self.pages and sheet_kind(path) == "Notebook":
             from handbook.sheets.notebooks import run_without_kernel  # jupytext is slow to import
 

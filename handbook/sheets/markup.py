@@ -103,7 +103,9 @@ def step(why: str, link: str, math: str, outcome: str = "", follows: str | None 
     `follows` is None if it holds numbers that the browser cannot redo, or else its result's name.
     """
     mark = "" if follows is None else f' data-step="{follows}"'
-    head = f'<p class="hb-why"><span>{why}</span> {link}</p>' if why or link else ""
+    head = f'<p class="hb-why"><span>{why}</span> {link}</p>' if why else ""
+    if link and not why:  # beside the line, since it has no reason to stand by
+        head = f'<p class="hb-why hb-aside">{link}</p>'
     foot = f'<p class="hb-outcome">{outcome}</p>' if outcome else ""
     return f'<div class="hb-step"{mark}>{head}<div class="hb-scroll">{math}</div>{foot}</div>'
 

@@ -46,8 +46,19 @@ def prove(claim: Statement, definitions: Mapping[str, Node], positive: Iterable[
         raise InputError("the proof is circular: the claim is one of its own premises")
     expanded = _Expansion(definitions, set(positive))
     rest = sympy.expand(expanded.of(claim.difference))
-    if rest != 0 and (rest := sympy.simplify(rest)) != 0:
-        raise InputError(f"the proof fails: the two sides differ by {rest}")
+    if all(
+        reduce(rest) != 0 for reduce in (_over_one_denominator, _in_exponentials, sympy.simplify)
+    ):
+        raise InputError(f"the proof fails: the two sides differ by {sympy.simplify(rest)}")
+
+
+# These two settle most claims, far sooner than SymPy's general search does.
+def _over_one_denominator(rest: sympy.Expr) -> sympy.Expr:
+    return sympy.expand(sympy.numer(sympy.together(rest)))
+
+
+def _in_exponentials(rest: sympy.Expr) -> sympy.Expr:
+    return _over_one_denominator(sympy.expand(rest.rewrite([sympy.sin, sympy.cos], sympy.exp)))
 
 
 def depends_on(name: str, claims: Iterable[Statement], definitions: Mapping[str, Node]) -> bool:

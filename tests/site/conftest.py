@@ -35,6 +35,8 @@ def python():
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
     """The whole handbook, built as it would be for an address with a sub-path."""
+    if ready := os.environ.get("BUILT_SITE"):  # saves a build while working on these tests
+        return Path(ready)
     out = tmp_path_factory.mktemp("host") / "handbook"
     built = run_python(ROOT, "-m", "mkdocs", "build", "-d", str(out), SITE_URL=SITE_URL)
     assert built.returncode == 0, built.stderr
@@ -50,7 +52,7 @@ class _Silent(SimpleHTTPRequestHandler):
 def address(site):
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Silent, directory=site.parent)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/handbook/"
+        yield f"http://127.0.0.1:{server.server_port}/{site.name}/"
         server.shutdown()
 
 

@@ -1,19 +1,48 @@
+import re
+
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 pytestmark = pytest.mark.xdist_group("site")
 
+INSPECT = r"""() => {
+  const article = document.querySelector("article"), prose = article.cloneNode(true);
+  prose.querySelectorAll("code, script, style").forEach((e) => e.remove());
+  const drawings = [...article.querySelectorAll(".hb-panel > svg, img")];
+  return [
+    document.documentElement.scrollWidth > innerWidth && "scrolls sideways",
+    prose.textContent.match(/.{0,20}(\\[a-zA-Z]{2,}|\$\S[^$]*\$|\{\{|⟦).{0,20}/)?.[0],
+    drawings.some((e) => (e.ariaLabel ?? e.alt).length < 25) && "a figure lacks its description",
+  ].filter(Boolean);
+}"""
+# Axe has no rule for the insides of drawings and formulas, and walking them takes most of its time.
+PRUNE = "document.querySelectorAll('.hb-panel > svg, math').forEach((e) => e.replaceChildren())"
+NO_INDEX = {"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {}}, "docs": []}
 
-def test_every_page_fits_a_phone_and_asks_no_other_host(tab, site, address):
+
+def serious(tab, **options):
+    found = Axe().run(tab, options={"resultTypes": ["violations"], **options}).response
+    grave = (v for v in found["violations"] if v["impact"] in ("serious", "critical"))
+    return [f"{v['id']}: {v['nodes'][0]['html'][:120]}" for v in grave]
+
+
+def test_every_page_is_sound_on_a_phone_in_both_themes(tab, site, address):
     faults = []
     tab.on("pageerror", lambda error: faults.append(str(error)))
     tab.on("console", lambda message: message.type == "error" and faults.append(message.text))
     tab.on("request", lambda r: r.url.startswith((address, "data:")) or faults.append(r.url))
+    tab.route("**/search_index.json", lambda route: route.fulfill(json=NO_INDEX))  # slow to digest
     for file in sorted(site.rglob("index.html")):
-        tab.goto(address + file.relative_to(site).as_posix())
-        if tab.evaluate("document.documentElement.scrollWidth > innerWidth"):
-            faults.append(f"{tab.url} scrolls sideways")
-    assert not faults
+        tab.goto(address + (path := file.relative_to(site).as_posix()))
+        found = tab.evaluate(INSPECT)
+        tab.evaluate(PRUNE)
+        tab.add_style_tag(content="* { transition: none !important }")
+        found += serious(tab)
+        tab.evaluate("document.body.dataset.mdColorScheme = 'slate'")
+        found += serious(tab, runOnly=["color-contrast", "link-in-text-block"])
+        faults += [f"{path}: {fault}" for fault in found]
+    assert not faults, "\n".join(faults)
 
 
 def test_math_is_set_in_the_math_font(tab, address):
@@ -33,14 +62,49 @@ def test_figures_follow_the_theme(tab, address):
     assert ink("light") < 60 < 200 < ink("dark")
 
 
-def test_search_finds_a_theory(tab, address):
-    tab.goto(address + "?q=Tresca")
-    expect(tab.locator(".md-search-result__list")).to_contain_text(
-        "strength theories", timeout=30e3
-    )
+@pytest.mark.parametrize(
+    ("word", "page"),
+    [
+        ("kern", "theory/kern"),
+        ("core", "theory/kern"),
+        ("von Mises", "theory/strength-theories"),
+        ("Tresca", "theory/strength-theories"),
+        ("Macaulay", "theory/beams"),
+    ],
+)
+def test_search_finds_the_theory_with_clean_excerpts(tab, address, word, page):
+    tab.set_viewport_size({"width": 1300, "height": 4000})  # results load as they come into view
+    tab.goto(f"{address}?q={word}")
+    results = tab.locator(".md-search-result__list")
+    expect(results.locator(f'a[href*="{page}/"]').first).to_be_attached(timeout=30e3)
+    assert not re.findall(r'.{0,20}(?:\\[a-z]{2}|\{\{|⟦|</|\["|\$).{0,20}', results.text_content())
 
 
 def test_a_citation_can_be_copied(tab, address):
     tab.goto(address + "examples/torsion-bar/")
     tab.locator(".hb-citation button").last.click()
     assert tab.evaluate("navigator.clipboard.readText()").startswith("@misc{clh-torsion-bar")
+
+
+A4_TEXT_WIDTH = {"width": 680, "height": 1000}
+CLIPPED = """[...document.querySelectorAll("article :is(.hb-scroll, pre > code, svg)")]
+  .filter((e) => e.scrollWidth > e.clientWidth + 1 || e.getBoundingClientRect().right > innerWidth)
+  .map((e) => e.textContent.slice(0, 60))"""
+
+
+@pytest.mark.parametrize("id", ["torsion-bar", "complete-design", "tapering-load-beam"])
+def test_an_example_prints_whole_with_its_citation(tab, address, id):
+    tab.set_viewport_size(A4_TEXT_WIDTH)
+    tab.emulate_media(media="print")
+    tab.goto(f"{address}examples/{id}/")
+    assert not tab.evaluate(CLIPPED)
+    expect(tab.locator(".hb-citation").first).to_be_visible()
+    expect(tab.locator(".hb-controls")).to_be_hidden()
+
+
+def test_folded_parts_are_open_in_print(tab, address):
+    tab.goto(address + "practice/questions-members/")
+    answer = tab.locator("details.answer p").first
+    assert not answer.evaluate("p => p.checkVisibility()")
+    tab.emulate_media(media="print")
+    assert answer.evaluate("p => p.checkVisibility()")

@@ -1,4 +1,6 @@
+import gzip
 import json
+import os
 import re
 import tomllib
 from pathlib import Path
@@ -33,15 +35,17 @@ def test_the_ledger_lists_every_example_with_units_that_pint_reads(site, ledger)
 
 
 def test_two_builds_give_the_same_ledger_and_figures(site, python, tmp_path):
-    assert python(ROOT, "-m", "mkdocs", "build", "-d", str(tmp_path)).returncode == 0
+    other = Path(os.environ.get("OTHER_BUILD", tmp_path))  # CI has one from the wheel already
+    if other == tmp_path:
+        assert python(ROOT, "-m", "mkdocs", "build", "-d", str(other)).returncode == 0
 
     def figures(folder):
         pages = sorted(folder.glob("*/*/index.html"))
         return [re.findall(r"<figure.*?</figure>", p.read_text("utf-8"), re.S) for p in pages]
 
-    assert (tmp_path / "examples.json").read_bytes() == (site / "examples.json").read_bytes()
+    assert (other / "examples.json").read_bytes() == (site / "examples.json").read_bytes()
     assert any(figures(site))
-    assert figures(tmp_path) == figures(site)
+    assert figures(other) == figures(site)
 
 
 def test_a_citation_names_the_id_revision_version_and_link(site, ledger):
@@ -55,3 +59,24 @@ def test_the_errata_tell_what_was_printed_and_that_a_verdict_changes(site):
     page = (site / "reference/errata/index.html").read_text("utf-8")
     assert re.search("41.46.{1,30}52.43", page)
     assert "The verdict changes." in page
+
+
+def test_pages_and_the_font_stay_light(site):
+    sizes = {page: len(gzip.compress(page.read_bytes())) for page in site.rglob("*.html")}
+    assert not {page: size for page, size in sizes.items() if size > 100_000}
+    assert (site / "assets/math.woff2").stat().st_size < 250_000
+
+
+def test_a_notebook_can_be_downloaded_and_its_page_is_plain(site):
+    notebook = json.loads((site / "notebooks/tour.ipynb").read_bytes())
+    assert "import handbook as hb" in "".join(notebook["cells"][1]["source"])
+    page = (site / "notebooks/tour/index.html").read_text("utf-8")
+    assert all(mark in page for mark in ("<math", "Principal stresses: ", "tour.ipynb"))
+    assert not re.search("jp-|mermaid|mathjax", page, re.I)
+
+
+def test_each_cranked_bar_offers_the_file_that_drives_it(site):
+    for page in ROOT.glob("docs/examples/*.md"):
+        if "write_segment(" in page.read_text("utf-8"):
+            html = (site / "examples" / page.stem / "index.html").read_text("utf-8")
+            assert f'problems/{page.stem}.toml" download' in html

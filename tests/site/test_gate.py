@@ -159,3 +159,26 @@ def test_build_refuses_a_folder_that_holds_other_files(project):
     refused = project.handbook("build", "docs")
     assert refused.returncode == 2
     assert "holds files that a build would replace" in refused.stderr
+
+
+NOTEBOOK = """# %% [markdown]
+# # Sums
+
+# %% tags=["key-results"]
+print(f"total = {2 + 3} kN")
+"""
+
+
+def test_a_notebook_that_drifts_or_raises_stops_the_build(project):
+    jupyter = (
+        "{mkdocs-jupyter: {execute: true, allow_errors: false, cache: false, include: ['*.py']}}"
+    )
+    project.edit("mkdocs.yml", "handbook]", f"{jupyter}, handbook]")
+    (project.folder / "docs/notebooks").mkdir()
+    (project.folder / "docs/notebooks/sums.py").write_text(NOTEBOOK)
+    assert project.handbook("pin", "sums").returncode == 0
+
+    project.edit("docs/notebooks/sums.py", "2 + 3", "2 * 3")
+    assert "total moved from 5 kN to 6 kN" in project.refusal()
+    project.edit("docs/notebooks/sums.py", "2 * 3", "2 / 0")
+    assert "ZeroDivisionError" in project.refusal()

@@ -85,7 +85,7 @@ function makeLive(article, model) {
     article.classList.toggle("hb-changed", changed.length > 0);
     article.classList.toggle("hb-converted", isConverted);
     status.textContent = isValid
-      ? "These are your numbers, not the verified example. The commentary, and all that is marked †, belong to the original data."
+      ? "These are your numbers, not the verified example. Remarks, and all that is marked †, belong to the original data."
       : "Your numbers cannot be worked. See the message in the table of givens.";
     remember(changed);
   }
