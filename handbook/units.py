@@ -2,6 +2,7 @@
 
 import re
 from functools import cache
+from math import isfinite
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
@@ -75,6 +76,8 @@ def convert(value: Quantity, unit: str, name: str) -> Real:
 
 def to_array(value: Measure, unit: str, name: str) -> Array:
     """Finite numbers in the SI `unit`, from numbers, quantities, strings or lists of them."""
+    if isinstance(value, float) and isfinite(value):  # the common case needs no more checks
+        return np.array(value)
     plain: object = value
     if isinstance(value, str):
         plain = convert(quantity(*split(value, name)), unit, name)
@@ -95,6 +98,8 @@ def to_array(value: Measure, unit: str, name: str) -> Array:
 
 def to_float(value: Measure, unit: str, name: str) -> float:
     """One finite number in the SI `unit`."""
+    if isinstance(value, float) and isfinite(value):  # the common case needs no array
+        return float(value)
     number = to_array(value, unit, name)
     if number.ndim:
         raise InputError(f"{name} must be one value, not an array of shape {number.shape}")

@@ -7,6 +7,7 @@ from typing import ClassVar, Self, TypeGuard
 import numpy as np
 
 from handbook.errors import InputError
+from handbook.strength.eigenvalues import eigenvalues
 from handbook.units import Array, Measure, Real, plain, read_only, to_array, to_direction
 
 COMPONENTS = ("xx", "yy", "zz", "xy", "yz", "xz")
@@ -51,7 +52,7 @@ class SymmetricTensor:
             shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.ndim)
             raise InputError(f"the components' shapes must broadcast together: {shapes}") from None
         for name, array in arrays.items():
-            object.__setattr__(self, name, plain(np.broadcast_to(array, shape)))
+            vars(self)[name] = np.broadcast_to(array, shape) if shape else float(array)
 
     @property
     def components(self) -> tuple[Real, Real, Real, Real, Real, Real]:
@@ -67,8 +68,7 @@ class SymmetricTensor:
     @cached_property
     def principal(self) -> Array:
         """The principal values in descending order, of shape (3, ...)."""
-        ascending = np.linalg.eigvalsh(np.moveaxis(self.matrix, (0, 1), (-2, -1)))
-        return read_only(np.moveaxis(ascending, -1, 0)[::-1])
+        return read_only(eigenvalues(self.components))
 
     @cached_property
     def directions(self) -> Array:
