@@ -44,10 +44,11 @@ class NeutralAxis(NamedTuple):
 
 def unit_stresses(section: Section, y: Array, z: Array) -> tuple[Array, Array, Array]:
     """σ under a unit N, a unit My and a unit Mz."""
-    y, z = np.broadcast_arrays(y - section.centroid.y, z - section.centroid.z)
+    y, z = y - section.centroid.y, z - section.centroid.z
     Iy, Iz, Iyz = section.Iy, section.Iz, section.Iyz
     D = Iy * Iz - Iyz**2
-    return np.full(y.shape, 1 / section.area), (Iz * z - Iyz * y) / D, (Iyz * z - Iy * y) / D
+    by_My, by_Mz = (Iz * z - Iyz * y) / D, (Iyz * z - Iy * y) / D
+    return np.full(by_My.shape, 1 / section.area), by_My, by_Mz
 
 
 def gradient(section: Section, loads: Resultants) -> Array:

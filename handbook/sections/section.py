@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from handbook.errors import InputError
 from handbook.sections.kern import kern_of
@@ -84,7 +85,7 @@ class Section:
         """∫y² dA."""
         return float(self._moments[1, 1])
 
-    @property
+    @cached_property
     def Iyz(self) -> float:
         """∫yz dA."""
         product = float(self._moments[1, 2])
@@ -187,19 +188,21 @@ class Section:
             region = combine(region, shapely.Polygon(points))
         return region
 
-    @property
+    @cached_property
     def tolerance(self) -> float:
         """Points closer than this to the boundary count as on it."""
         largest = max((arc.radius for arc in self.outline.arcs), default=0.0)
-        return float(
-            largest * _CHORD**2 / 7 + 1e3 * self._noise * self.extent
-        )  # a chord sags rθ²/8
+        sag = largest * _CHORD**2 / 7  # a little over that of a chord, rθ²/8
+        return float(sag + 1e3 * self._noise * self.extent)
 
     def require_inside(self, y: Array, z: Array) -> None:
         """Refuse points, in m, that lie neither in the material nor on its boundary."""
-        if (outside := ~np.asarray(shapely.intersects_xy(self._with_margin, y, z))).any():
+        if (outside := ~self._holds(y, z)).any():
             point = f"y = {y[outside][0]:g} m, z = {z[outside][0]:g} m"
             raise InputError(f"the point {point} lies outside the material of {self!r:.80}")
+
+    def _holds(self, y: Array, z: Array) -> NDArray[np.bool_]:
+        return np.asarray(shapely.intersects_xy(self._with_margin, y, z))
 
     @cached_property
     def _with_margin(self) -> shapely.Geometry:

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from handbook.errors import InputError
 from handbook.sections.outline import Outline, ring
-from handbook.sections.section import Section
+from handbook.sections.section import Point, Section
 from handbook.units import Array, Measure, to_float, to_positive
 
 
@@ -35,6 +36,22 @@ class Rectangle(Section):
         """The exact boundary."""
         y, z = self.b / 2, self.h / 2
         return Outline((ring([(y, z), (-y, z), (-y, -z), (y, -z)]),))
+
+    # Sizing makes rectangles by the dozen, so what is plain to see is not worked out.
+
+    @cached_property
+    def centroid(self) -> Point:
+        """The origin."""
+        return Point(0.0, 0.0)
+
+    @property
+    def extent(self) -> float:
+        """The longer side."""
+        return max(self.b, self.h)
+
+    def _holds(self, y: Array, z: Array) -> NDArray[np.bool_]:
+        beyond = np.maximum(np.abs(y) - self.b / 2, np.abs(z) - self.h / 2)
+        return np.asarray(beyond <= self.tolerance)
 
 
 @dataclass(frozen=True, init=False)

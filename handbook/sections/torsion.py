@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from handbook.errors import InputError
+from handbook.sections.chi import chi
 from handbook.sections.section import Section
 from handbook.sections.shapes import Circle, Rectangle, Tube
 from handbook.units import Array, Measure, to_float, to_positive
@@ -86,6 +87,7 @@ def torsion_stress(section: Section, y: Array, z: Array) -> tuple[Array, Array]:
     return -scale * along, scale * across
 
 
+@lru_cache
 def _beta(long: float) -> float:
     decay = np.exp(-np.pi * _ODD * long)
     tanh_sum = _SUM_OF_FIFTH_POWERS - np.sum(2 * decay / (1 + decay) / _ODD**5)
@@ -96,19 +98,13 @@ def _stress_per_twist(u: Array, v: Array, long: float) -> tuple[Array, Array]:
     """The stresses along u and v, over Gθ, in the rectangle |u| ≤ 1/2, |v| ≤ long/2.
 
     Both come from F = Σ ±sinh(nπ(v + iu)) / (n²·cosh(nπ·long/2)) over odd n. That sum converges
-    too slowly on the short sides, so its leading part is taken as a dilogarithm.
+    too slowly on the short sides, so its leading part is taken as Legendre's χ₂.
     """
-    from scipy.special import spence  # here, to keep `import handbook` quick
-
     decay = np.exp(-np.pi * _ODD * long)
     position = np.clip(v, -long / 2, long / 2) + 1j * np.clip(u, -0.5, 0.5)
-
-    def half_sum(w: Array) -> Array:
-        leading = (spence(1 - 1j * w) - spence(1 + 1j * w)) / 2j
-        remainder = w * np.polyval((_SIGNS * decay / (1 + decay) / _ODD**2)[::-1], w * w)
-        return np.asarray(leading - remainder)
-
-    near, far = (np.exp(np.pi * (side * position - long / 2)) for side in (1, -1))
-    F = 8 / np.pi**2 * (half_sum(near) - half_sum(far))
+    w = np.exp(np.pi * (np.array([position, -position]) - long / 2))
+    remainder = w * np.polyval((_SIGNS * decay / (1 + decay) / _ODD**2)[::-1], w * w)
+    near, far = chi(1j * w) / 1j - remainder
+    F = 8 / np.pi**2 * (near - far)
     across, along = -F.real, 2 * position.imag - F.imag
     return across * (np.abs(across) > 1e-14), along * (np.abs(along) > 1e-14)
