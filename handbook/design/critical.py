@@ -18,7 +18,11 @@ from handbook.sections.shapes import Circle, Rectangle, Tube
 from handbook.strength.material import Material
 from handbook.strength.stress import Stress
 from handbook.strength.theories import equivalent_stress
-from handbook.units import Array, Real
+from handbook.units import Array, Real, to_array
+
+# Where bending vanishes at an end, all points of that section tie. A station just inside it
+# shows which of them rises.
+_STATIONS = np.array([0, 1e-3, *np.linspace(0, 1, 13)[1:-1], 1 - 1e-3, 1])
 
 
 @dataclass(frozen=True)
@@ -85,6 +89,10 @@ def peak_among(
 class _OnASection(Stress):
     """σ and τ alone. Their principal stresses have a closed form, which keeps the search quick."""
 
+    def __init__(self, sigma: Real, tau: Real) -> None:
+        xx, xy = to_array(sigma, "Pa", "xx"), to_array(tau, "Pa", "xy")
+        vars(self).update(xx=xx, xy=xy, yy=0.0, zz=0.0, yz=0.0, xz=0.0)
+
     @cached_property
     def principal(self) -> Array:
         centre, radius = self.xx / 2, self.max_shear
@@ -102,7 +110,7 @@ class _Rule:
     transverse_shear: bool
 
     def equivalent(self, sigma: Real, tau: Real) -> Array:
-        return np.asarray(equivalent_stress(_OnASection(sigma, xy=tau), self.theory, self.material))
+        return np.asarray(equivalent_stress(_OnASection(sigma, tau), self.theory, self.material))
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,10 +130,14 @@ class _Place:
     def peaks(self) -> Iterator[CriticalPoint]:
         rule, (axes, point) = self.rule, self._chart
         coordinates, heights = summits(self._height, axes)
-        for x, s, t in coordinates[heights >= (1 - 1e-10) * heights.max()]:
+        highest = coordinates[heights >= (1 - 1e-10) * heights.max()]
+        tops = [(x, *map(float, point(x, s, t))) for x, s, t in highest]
+        if isinstance(self.section, Rectangle):  # mirror images tie: +y first, then +z
+            tops.sort(key=lambda top: (top[0], -np.sign(top[1]), -np.sign(top[2])))
+        for x, *at in dict.fromkeys(tops):
             loads = self.segment.at(x) if self.segment else Resultants(*self.polynomials[:, 0])
             noise = 1e-12 * self.section.extent
-            y, z = (float(c) if abs(c) > noise else 0.0 for c in point(x, s, t))
+            y, z = (c if abs(c) > noise else 0.0 for c in at)
             stress = stress_at(self.section, loads, y, z, rule.transverse_shear)
             equivalent = float(equivalent_stress(stress, rule.theory, rule.material))
             along = float(x) if self.segment else None
@@ -144,13 +156,20 @@ class _Place:
     def _chart(self) -> tuple[Sequence[Array], Callable[..., Sequence[Array]]]:
         """Grids for x and for two coordinates s and t of the section, and their point (y, z)."""
         shape = self.section
+        # Without transverse shear the stresses are harmonic, and each theory is convex in them,
+        # so the peak is on the outline.
+        inside = self.rule.transverse_shear and self.polynomials[1:3].any()
         if isinstance(shape, Rectangle):
-            sides = [_graded(side, min(shape.b, shape.h)) for side in (shape.b, shape.h)]
-            return [self.stations, *sides], lambda x, y, z: np.broadcast_arrays(y, z)
+            ys, zs = (_graded(side, min(shape.b, shape.h)) for side in (shape.b, shape.h))
+            if inside:
+                return [self.stations, ys, zs], lambda x, y, z: np.broadcast_arrays(y, z)
+            route = _round_the_grid(ys, zs)
+            stops = np.arange(route.shape[1], dtype=np.float64)
+            axes = [self.stations, stops, np.zeros(1)]
+            return axes, lambda x, s, t: [np.interp(s, stops, row) for row in route]
         if isinstance(shape, Circle | Tube):
-            # Without transverse shear the peak is on the rim. The centre itself has no direction.
-            inside = self.rule.transverse_shear and self.polynomials[1:3].any()
-            radii = np.linspace(shape.d, max(shape.d_inner, 1e-4 * shape.d), 7 if inside else 1) / 2
+            innermost = max(shape.d_inner, 1e-4 * shape.d)  # the centre itself has no direction
+            radii = np.linspace(shape.d, innermost, 7 if inside else 1) / 2
             angles = np.radians(np.arange(0, 380, 10.0))  # past a full turn, so there is no seam
             return [self.stations, radii, angles], lambda x, r, a: (r * np.cos(a), r * np.sin(a))
         return [self.stations, np.array([0.0, 1.0]), np.zeros(1)], self._extreme_fibre
@@ -170,7 +189,7 @@ def _places(segment: Segment, common: Section | None, rule: _Rule) -> list[_Plac
     if section is None:
         raise InputError(f"segment {segment.name} has no section, and none is given for all")
     is_curved = segment.coefficients[:, 2:].any()
-    grids = [np.linspace(0, 1, 13)] if is_curved else [np.zeros(1), np.ones(1)]
+    grids = [_STATIONS] if is_curved else [np.zeros(1), np.ones(1)]
     shape, polynomials = as_section(section), segment.coefficients
     return [_Place(rule, shape, polynomials, grid * segment.length, segment) for grid in grids]
 
@@ -180,3 +199,13 @@ def _graded(side: float, short: float) -> Array:
     count = 1 + int(np.ceil(np.log(16 * side / short) / np.log(1.4)))
     from_middle = side / 2 - np.append(np.geomspace(side / 2, short / 32, count), 0)
     return np.concatenate([from_middle[:0:-1], -from_middle])
+
+
+def _round_the_grid(ys: Array, zs: Array) -> Array:
+    """Rows of y and z: from the first corner to the last one way round, then the other way.
+
+    The way back between the two leads through the centre, which is never the peak.
+    """
+    one_way = [(ys[0], z) for z in zs] + [(y, zs[-1]) for y in ys[1:]]
+    other_way = [(y, zs[0]) for y in ys] + [(ys[-1], z) for z in zs[1:]]
+    return np.transpose([*one_way, (0.0, 0.0), *other_way])

@@ -41,6 +41,55 @@ def test_no_point_of_a_dense_grid_beats_the_peak(seed):
     assert peak.stress == hb.stress_at(section, loads, peak.y, peak.z)
 
 
+@pytest.mark.parametrize("ratio", [30, 1000])
+@pytest.mark.parametrize("seed", range(5))
+def test_no_point_beats_the_peak_of_a_very_long_rectangle(ratio, seed):
+    section, theory = hb.Rectangle(1, ratio), hb.THEORIES[seed]
+    sizes = [*[section.area / 3] * 3, 2 * hb.torsion(section).W, section.Wy, section.Wz]
+    loads = hb.Resultants(*sizes * np.random.default_rng(seed).normal(size=6))
+    shear = bool(seed % 2)
+    stresses = hb.stress_at(section, loads, *dense_points(section), shear)
+    peak = hb.critical_point(section, loads, theory, IRON, shear)
+    assert peak.equivalent >= (1 - 1e-9) * hb.equivalent_stress(stresses, theory, IRON).max()
+
+
+@pytest.mark.parametrize(
+    "stresses",
+    [(-0.059, -0.871, 1.89, 0, -0.311, -0.073), (0.071, -0.035, -0.953, 0, -0.547, 0.002)],
+)
+def test_the_search_follows_the_ridge_that_shear_makes_across_a_circle(stresses):
+    section = hb.Circle(1)
+    loads = hb.Resultants(*np.repeat([section.area, section.Wy], 3) * stresses)
+    dense = hb.equivalent_stress(hb.stress_at(section, loads, *dense_points(section)), "von-mises")
+    assert hb.critical_point(section, loads, "von-mises").equivalent >= (1 - 1e-6) * dense.max()
+
+
+@pytest.mark.parametrize("section", [hb.Circle(1), hb.Rectangle(1, 1)], ids=repr)
+@pytest.mark.parametrize("q", [-1, 1])
+def test_the_peak_may_lie_just_inside_an_end_that_has_no_bending(section, q):
+    """At the pin all points tie. N falls from there, and at first bending grows a little faster."""
+    along = section.area / section.Wy / 2 / 1.05
+    supports = {"A": ["x", "y", "z", "rx"], "B": ["y", "z"]}
+    loads = [{"segment": "AB", "intensity": (along, 0, q)}]
+    bar = hb.Bar({"A": (0, 0, 0), "B": (1, 0, 0)}, ["AB"], supports, loads)
+    assert hb.critical_point(section, bar, "tresca", None, False).x == approx(1 / 42, 1e-4)
+
+
+@pytest.mark.parametrize(
+    ("b", "h", "loads", "place"),
+    [
+        (2, 4, hb.Resultants(T=1), (1, 0)),
+        (4, 2, hb.Resultants(T=1), (0, 1)),
+        (2, 4, hb.Resultants(N=1), (1, 2)),
+        (2, 4, hb.Resultants(Mz=1), (-1, 2)),
+        (2, 4, hb.Resultants(My=-1), (1, -2)),
+    ],
+)
+def test_ties_go_to_tension_then_to_positive_y_and_z(b, h, loads, place):
+    peak = hb.critical_point(hb.Rectangle(b, h), loads, "tresca")
+    assert (peak.y, peak.z) == place
+
+
 def test_the_peak_lies_between_the_three_points_of_the_hand_method():
     section = hb.Rectangle("197 mm", "98.5 mm")
     peak = hb.critical_point(section, U_BAR, "tresca")
