@@ -1,5 +1,6 @@
 """A quantity along a member, as exact polynomials."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -8,7 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from handbook.errors import InputError
-from handbook.members.polynomials import NOISE, Coefficients, derivative, roots, value
+from handbook.members.polynomials import NOISE, Coefficients, level_points, roots, value
 from handbook.units import Measure, Real, plain, to_array
 
 
@@ -49,27 +50,22 @@ class Diagram:
     @cached_property
     def landmarks(self) -> tuple[Ordinate, ...]:
         """Both ends of each piece, and the points between where it levels out, in order."""
-        marks = []
-        for (start, end), p in zip(pairwise(self.breaks), self.pieces, strict=True):
-            level = [x for x in roots(derivative(p), end - start) if 0 < x < end - start]
-            marks += [Ordinate(start + x, value(p, x)) for x in (0.0, *level)]
-            marks.append(Ordinate(end, value(p, end - start)))
-        return tuple(marks)
+        return tuple(map(Ordinate, *self._marks))
 
     @property
     def maximum(self) -> Ordinate:
         """The greatest value. Both sides of a jump count, and of equal values the first."""
-        return self._first_largest([mark.value for mark in self.landmarks])
+        return self._first_largest(self._marks[1])
 
     @property
     def minimum(self) -> Ordinate:
         """The least value."""
-        return self._first_largest([-mark.value for mark in self.landmarks])
+        return self._first_largest([-height for height in self._marks[1]])
 
     @property
     def extreme(self) -> Ordinate:
         """The value of largest magnitude, with its sign."""
-        return self._first_largest([abs(mark.value) for mark in self.landmarks])
+        return self._first_largest([abs(height) for height in self._marks[1]])
 
     @property
     def zeros(self) -> tuple[float, ...]:
@@ -81,6 +77,20 @@ class Diagram:
         }
         return tuple(sorted(found))
 
-    def _first_largest(self, scores: list[float]) -> Ordinate:
-        enough = max(scores) - NOISE * abs(max(scores))
-        return next(m for m, score in zip(self.landmarks, scores, strict=True) if score >= enough)
+    @cached_property
+    def _marks(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+        """The landmarks' positions and values, as plain tuples that the collector soon ignores."""
+        xs, heights = [], []
+        for (start, end), p in zip(pairwise(self.breaks), self.pieces, strict=True):
+            for x in 0.0, *level_points(p, end - start):
+                xs.append(start + x)
+                heights.append(value(p, x))
+            xs.append(end)
+            heights.append(value(p, end - start))
+        return tuple(xs), tuple(heights)
+
+    def _first_largest(self, scores: Sequence[float]) -> Ordinate:
+        (xs, heights), best, first = self._marks, max(scores), 0
+        while scores[first] < best - NOISE * abs(best):
+            first += 1
+        return Ordinate(xs[first], heights[first])

@@ -104,7 +104,9 @@ def read_loads(
             if (a, b) not in index and (b, a) not in index:
                 raise InputError(f"{where}: no segment joins {a} and {b}")
             first = _vector(load.get("intensity", ()), "N/m", f"{where}: intensity")
-            last = _vector(load.get("intensity_end", first), "N/m", f"{where}: intensity_end")
+            last = first
+            if "intensity_end" in load:
+                last = _vector(load["intensity_end"], "N/m", f"{where}: intensity_end")
             if (a, b) in index:
                 intensities[index[a, b]] += first, last
             else:

@@ -17,12 +17,18 @@ def total(terms: Iterable[float]) -> float:
 
 def value(p: Coefficients, x: float) -> float:
     """p(x)."""
-    return total([c * x**n for n, c in enumerate(p)])
+    result = size = 0.0  # `total`, written out: a long bar spends its time here
+    for n, c in enumerate(p):
+        if c:
+            term = c * x**n
+            result += term
+            size += abs(term)
+    return result if abs(result) > NOISE * size else 0.0
 
 
 def derivative(p: Coefficients) -> Coefficients:
     """dp/dx."""
-    return tuple(n * c for n, c in enumerate(p))[1:]
+    return tuple([n * p[n] for n in range(1, len(p))])
 
 
 def integral(p: Coefficients, start: float) -> Coefficients:
@@ -37,13 +43,20 @@ def roots(p: Coefficients, length: float) -> list[float]:
     """
     if not any(p[1:]):
         return []
-    stations = sorted({0.0, *roots(derivative(p), length), length})
+    stations = [0.0, *level_points(p, length), length]
     values = [value(p, x) for x in stations]
     found = [x for x, y in zip(stations, values, strict=True) if y == 0]
     for (a, at_a), (b, at_b) in pairwise(zip(stations, values, strict=True)):
         if at_a < 0 < at_b or at_b < 0 < at_a:
             found.append(_between(p, a, b) if any(p[2:]) else -p[0] / p[1])
-    return sorted(found)
+    return sorted(set(found))
+
+
+def level_points(p: Coefficients, length: float) -> list[float]:
+    """Where p levels out between 0 and `length`, in order and without the ends."""
+    if not any(p[2:]):
+        return []
+    return [x for x in roots(derivative(p), length) if 0 < x < length]
 
 
 def _between(p: Coefficients, a: float, b: float) -> float:
