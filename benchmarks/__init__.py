@@ -1,0 +1,1 @@
+"""The package against its peers: `python -m benchmarks`, or name some: `... bar beam`."""
