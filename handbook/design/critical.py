@@ -49,10 +49,13 @@ def critical_point(
     material: Material | None = None,
     transverse_shear: bool = True,
 ) -> CriticalPoint:
-    """The point of largest equivalent stress, whose value is found to better than 1e-4.
+    """The point of largest equivalent stress in a section, or in a whole Bar.
 
-    `loads` may be a whole Bar. Its segments then have `section`, unless they have their own.
-    Of points that tie, one in tension is given.
+        max σeq(x, y, z) over the material, with the stress that stress_at gives
+
+    The place is in m. The stress is in Pa, and is found to better than 1e-4 of its value. The
+    limits are those of `stress_at`. The segments of a Bar have `section`, unless they have their
+    own. Of points that tie, one in tension is given.
 
     >>> peak = critical_point(Rectangle("197 mm", "98.5 mm"),
     ...                       Resultants(N=20e3, T=45e3, My=30e3, Mz=-80e3), "tresca")

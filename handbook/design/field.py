@@ -30,10 +30,14 @@ class SectionStress(Stress):
 def stress_at(
     section: Section, loads: Resultants, y: Measure, z: Measure, transverse_shear: bool = True
 ) -> SectionStress:
-    """The stress in Pa at a point of the material, or at arrays of points.
+    """The stress at a point of the material, or at arrays of points.
 
-    Shear stresses are known for a Circle, a Tube and a Rectangle. For any other shape a torque is
-    refused, and transverse shear is left out, which `shear_left_out` then says.
+        σ = N/A + My·z/Iy − Mz·y/Iz on principal axes, and its general form on others
+        τ = Saint-Venant's torsion + V·Q/(I·t), added as vectors
+
+    Points are in m and stresses in Pa. It holds in a straight elastic bar, away from loads, joints
+    and notches. Shear stresses are known for a Circle, a Tube and a Rectangle. For any other shape
+    a torque is refused, and transverse shear is left out, which `shear_left_out` then says.
 
     >>> s = stress_at(Rectangle(1, 2), Resultants(N=4, Vz=2), 0, 0)
     >>> s.xx, s.shares["Vz"].xz

@@ -77,7 +77,13 @@ def hand_points(section: Section, loads: Resultants, theory: str) -> dict[str, H
 
 
 def equivalent_moment(loads: Resultants, theory: str) -> float:
-    """The bending moment, in N·m, that is as dangerous to a round bar as My, Mz and T together.
+    """The bending moment that is as dangerous to a round bar as My, Mz and T together.
+
+        "tresca"     √(My² + Mz² + T²)
+        "von-mises"  √(My² + Mz² + 0.75·T²)
+
+    It is in N·m. It holds for a circle or a tube, by these two theories, and leaves out N and
+    transverse shear.
 
     >>> equivalent_moment(Resultants(T=3, My=4), "tresca")
     5.0
@@ -89,7 +95,14 @@ def equivalent_moment(loads: Resultants, theory: str) -> float:
 def size_by_hand(
     family: Callable[[float], Section], loads: Resultants, theory: str, material: Material
 ) -> HandDesign:
-    """Size a circle, a tube or a rectangle of fixed proportions, by Tresca or von Mises.
+    """Size a circle, a tube or a rectangle of fixed proportions, as one would by hand.
+
+        size = ∛(σu/allowable), where σu is σeq without N in the section of size 1
+
+    The size is the number that `family` takes, usually in m. The section is then enlarged until,
+    with N, it is within 5 % of the allowable. It is for Tresca and von Mises, and leaves transverse
+    shear out. In a rectangle it checks a corner and the middles of two sides, so it can miss the
+    true peak.
 
     >>> loads = Resultants(N=20e3, T=45e3, My=30e3, Mz=-80e3)
     >>> design = size_by_hand(lambda h: Rectangle(2 * h, h), loads, "tresca", Material("220 MPa"))

@@ -61,6 +61,11 @@ def gradient(section: Section, loads: Resultants) -> Array:
 def extreme_stresses(section: Section, loads: Resultants) -> Extremes:
     """The normal stress at the two points farthest from the neutral axis.
 
+        σ = N/A + (My·(Iz·z − Iyz·y) − Mz·(Iy·y − Iyz·z))/(Iy·Iz − Iyz²), from the centroid
+
+    Points are in m and stresses in Pa. It holds for any elastic section, on any axes. Only N, My
+    and Mz count.
+
     >>> from handbook import Rectangle
     >>> extreme_stresses(Rectangle(1, 2), Resultants(My=4, Mz=-1)).maximum
     PointStress(y=0.5, z=1.0, value=9.0)
@@ -79,7 +84,12 @@ def extreme_stresses(section: Section, loads: Resultants) -> Extremes:
 
 
 def neutral_axis(section: Section, loads: Resultants) -> NeutralAxis | None:
-    """The neutral axis, or None if nothing bends the section.
+    """The line of zero normal stress, or None if nothing bends the section.
+
+        N/A + My·z/Iy − Mz·y/Iz = 0 on principal axes, and its general form on others
+
+    Its angle is in radians and its intercepts in m. It holds for any elastic section whose material
+    carries both tension and compression.
 
     >>> from handbook import Rectangle
     >>> axis = neutral_axis(Rectangle(1, 6), Resultants(N=1, My=3))
@@ -101,7 +111,17 @@ def neutral_axis(section: Section, loads: Resultants) -> NeutralAxis | None:
 
 
 def eccentric_force(section: Section, force: Measure, y: Measure, z: Measure) -> Resultants:
-    """The resultants of an axial force, positive in tension, whose line passes through (y, z)."""
+    """The resultants of an axial force, positive in tension, whose line passes through (y, z).
+
+        N = F,  My = F·(z − zc),  Mz = −F·(y − yc),  for the centroid (yc, zc)
+
+    The force is in N. The point is in m, and may lie outside the section. The bar must be stiff
+    enough that bending does not add to the eccentricity.
+
+    >>> from handbook import Rectangle
+    >>> eccentric_force(Rectangle(1, 2), "-10 kN", y=0, z=0.5).My
+    -5000.0
+    """
     N, (y_c, z_c) = to_float(force, "N", "force"), as_section(section).centroid
     return Resultants(
         N=N, My=N * (to_float(z, "m", "z") - z_c), Mz=-N * (to_float(y, "m", "y") - y_c)
@@ -109,7 +129,18 @@ def eccentric_force(section: Section, force: Measure, y: Measure, z: Measure) ->
 
 
 def resultants_from_stresses(section: Section, points: Measure, stresses: Measure) -> Resultants:
-    """N, My and Mz from σ at three points (y, z), or fitted to more by least squares."""
+    """N, My and Mz from σ at three points (y, z), or fitted to more by least squares.
+
+        σᵢ = N/A + My·zᵢ/Iy − Mz·yᵢ/Iz on principal axes, and its general form on others
+
+    Points are in m and stresses in Pa. The points must lie in the material, and not all in one
+    line.
+
+    >>> from handbook import Rectangle
+    >>> loads = resultants_from_stresses(Rectangle(1, 2), [(0, 1), (0, -1), (0.5, 0)], [5, -1, 2])
+    >>> round(loads.N, 9), round(loads.My, 9), loads.Mz
+    (4.0, 2.0, 0.0)
+    """
     where, sigma = to_array(points, "m", "points"), to_array(stresses, "Pa", "stresses")
     if sigma.ndim != 1 or len(sigma) < 3 or where.shape != (len(sigma), 2):
         raise InputError("give three or more points (y, z), and one stress for each")

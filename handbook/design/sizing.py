@@ -30,8 +30,11 @@ def size(
 ) -> Shape:
     """The smallest section of a family whose critical point passes, for resultants or a whole bar.
 
-    `family` makes a section from one number, which is sought between 1e-6 and 1000. More area
-    must mean more strength. A segment with a section of its own keeps it, and must pass too.
+        max σeq in family(p) = allowable, solved for p
+
+    `family` makes a section from one number p, usually in m, which is sought between 1e-6 and 1000.
+    More area must mean more strength. A segment with a section of its own keeps it, and must pass
+    too. Deflection and buckling are not checked.
 
     >>> from handbook import Circle
     >>> shaft = size(Circle, Resultants(T="3 kN*m", My="4 kN*m"), "tresca", Material("100 MPa"))
@@ -70,7 +73,10 @@ def lightest_profile(
 ) -> ISection | Channel:
     """The lightest of "GOST I", "GOST U" or "IPE" whose normal stress passes everywhere.
 
-    Shear in the web, deflection and buckling are not checked, and a torque is refused.
+        the least A for which max σeq ≤ allowable
+
+    Loads are in N and N·m, and the web lies along z. Shear in the web, deflection and buckling are
+    not checked, and a torque is refused.
 
     >>> lightest_profile("IPE", Resultants(My="30 kN*m"), Material("160 MPa")).name
     'IPE 200'

@@ -33,13 +33,20 @@ class Joint(NamedTuple):
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Bar:
-    """A bar, solved. The arguments mirror a problem file; vectors are global, and in SI units.
+    """A cranked bar, solved by statics for its reactions and the six diagrams of each segment.
 
-    nodes     {"A": [X, Y, Z], ...}
-    segments  pairs of nodes, or {"nodes": pair, "z_axis": vector, "section": section}
-    supports  {"D": "fixed"}, "pinned", or a list out of x, y, z, rx, ry, rz
-    loads     {"node": "A", "force": vector, "moment": vector}, or
-              {"segment": pair, "intensity": vector, "intensity_end": vector}
+        dN/dx = −qx,  dVy/dx = −qy,  dVz/dx = −qz,  dT/dx = 0,  dMy/dx = Vz,  dMz/dx = −Vy
+
+    The arguments mirror a problem file. Vectors are global, in m, N, N·m and N/m.
+
+        nodes     {"A": [X, Y, Z], ...}
+        segments  pairs of nodes, or {"nodes": pair, "z_axis": vector, "section": section}
+        supports  {"D": "fixed"}, "pinned", or a list out of x, y, z, rx, ry, rz
+        loads     {"node": "A", "force": vector, "moment": vector}, or
+                  {"segment": pair, "intensity": vector, "intensity_end": vector}
+
+    The segments are straight and rigidly joined, and may branch. A closed loop, a redundant support
+    and a mechanism are refused.
 
     >>> bar = Bar(
     ...     {"A": [0, 0, 0], "B": [2, 0, 0], "C": [2, 3, 0]}, [("A", "B"), ("B", "C")],

@@ -27,8 +27,11 @@ class BeamReaction(NamedTuple):
 class Beam:
     """A beam on any "pinned" and "fixed" supports, keyed by position, as its `reactions` are.
 
-    Up, anticlockwise and sagging are positive, and V = dM/dx. `EI`, in N·m², is needed only for
-    the slope and the deflection, which take no account of shear strain.
+        dV/dx = q,  dM/dx = V,  EI·d²y/dx² = M
+
+    Up, anticlockwise and sagging are positive. Units are m, N and radians. `EI`, in N·m², is needed
+    only for the slope and the deflection. The beam is straight, uniform and elastic, on rigid
+    supports, determinate or not. Deflections are small, and take no account of shear strain.
 
     >>> beam = Beam(4, supports={0: "pinned", 4: "pinned"}, loads=[PointLoad(1, "-8 kN")])
     >>> round(beam.reactions[4].force), round(beam.moment.extreme.value)

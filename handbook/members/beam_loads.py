@@ -9,7 +9,15 @@ from handbook.units import Measure, to_float
 
 @dataclass(frozen=True, init=False)
 class PointLoad:
-    """A force in N at `x`."""
+    """A force on a beam, positive upward.
+
+        V rises by the force at x
+
+    `x` is in m, and must lie on the beam. `force` is in N.
+
+    >>> PointLoad("1.5 m", "-8 kN")
+    PointLoad(x=1.5, force=-8000.0)
+    """
 
     x: float
     force: float
@@ -20,7 +28,15 @@ class PointLoad:
 
 @dataclass(frozen=True, init=False)
 class Couple:
-    """A moment in N·m at `x`."""
+    """A moment on a beam, positive anticlockwise.
+
+        M falls by the moment at x
+
+    `x` is in m, and must lie on the beam. `moment` is in N·m.
+
+    >>> Couple("2 m", "5 kN*m")
+    Couple(x=2.0, moment=5000.0)
+    """
 
     x: float
     moment: float
@@ -31,7 +47,16 @@ class Couple:
 
 @dataclass(frozen=True, init=False)
 class LineLoad:
-    """A load in N/m from `start` to `end`: uniform, or running linearly to `intensity_end`."""
+    """A load along a beam, positive upward: uniform, or running linearly to `intensity_end`.
+
+        dV/dx = q = intensity + gradient·(x − start)
+
+    Positions are in m and intensities in N/m. `start` must come before `end`, and both must lie on
+    the beam.
+
+    >>> LineLoad(0, 2, "-6 kN/m", "-2 kN/m").gradient
+    2000.0
+    """
 
     start: float
     end: float

@@ -11,7 +11,13 @@ NAMES = tuple(UNITS)
 
 @dataclass(frozen=True, init=False)
 class Resultants:
-    """The force in N and the moment in N·m, at the centroid, on the face that looks along +x.
+    """The force and the moment at the centroid, on the face that looks along +x.
+
+        N = ∫σ dA                Vy = ∫τxy dA     Vz = ∫τxz dA
+        T = ∫(y·τxz − z·τxy) dA  My = ∫z·σ dA     Mz = −∫y·σ dA
+
+    Forces are in N and moments in N·m, each one finite number. Sets of them add and scale, if they
+    are in the same axes.
 
     >>> (2 * Resultants(N="3 kN") + Resultants(My="1 kN*m")).components
     (6000.0, 0.0, 0.0, 0.0, 1000.0, 0.0)

@@ -17,6 +17,10 @@ from handbook.units import Measure, to_array
 class Polygon(Section):
     """Corners (y, z) in order, either way round, and likewise those of each hole.
 
+        A = Σ(yᵢ·zᵢ₊₁ − yᵢ₊₁·zᵢ)/2, and like sums over the edges for the moments
+
+    Coordinates are in m. No edge may cross or touch another, and holes must lie inside the outline.
+
     >>> Polygon([(0, 0), (3, 0), (0, 6)]).centroid
     Point(y=1.0, z=2.0)
     """
@@ -44,7 +48,11 @@ class Polygon(Section):
 
 @dataclass(frozen=True, init=False)
 class Compound(Section):
-    """Sections joined so that they bend as one. They may touch or stand apart, but not overlap.
+    """Sections joined so that they bend as one.
+
+        A = ΣAᵢ,  zc = ΣAᵢ·zᵢ/A,  Iy = Σ(Iyᵢ + Aᵢ·(zᵢ − zc)²)
+
+    Lengths are in m. The parts are of one material. They may touch or stand apart, but not overlap.
 
     >>> from handbook import Rectangle
     >>> Compound([Rectangle(1, 4), Rectangle(4, 1).moved(z=2.5)]).centroid.z

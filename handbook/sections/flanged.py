@@ -68,10 +68,16 @@ class _Flanged(Section):
 
 
 class ISection(_Flanged):
-    """An I of height `h` and width `b`, centred on its centroid.
+    """An I of height `h` and width `b`, with its web along z, centred on its centroid.
 
-    `web` and `flange` are thicknesses, the flange's taken halfway along its outstand. `slope` is
-    the gradient of the flange's inner face.
+        Iy = (b·h³ − (b − web)·(h − 2·flange)³)/12, if it has no roundings and no slope
+
+    Lengths are in m. `web` and `flange` are thicknesses, the flange's taken halfway along its
+    outstand. `slope` is the gradient of the flange's inner face. Roundings and slope are counted
+    exactly, and must fit on the web and the flange.
+
+    >>> round(ISection(h="200 mm", b="100 mm", web="6 mm", flange="10 mm").Iy * 1e8)
+    2098
     """
 
     @cached_property
@@ -82,7 +88,16 @@ class ISection(_Flanged):
 
 
 class Channel(_Flanged):
-    """A channel with its toes toward +y, centred on its centroid. Dimensions as for ISection."""
+    """A channel with its web along z and its toes toward +y, centred on its centroid.
+
+        A = b·h − (b − web)·(h − 2·flange), if it has no roundings and no slope
+
+    Dimensions are in m, and as for an ISection. A force along z bends it without twist only if it
+    passes through the shear centre, behind the web.
+
+    >>> round(Channel(h="100 mm", b="50 mm", web="5 mm", flange="10 mm").area * 1e6)
+    1400
+    """
 
     @cached_property
     def outline(self) -> Outline:

@@ -21,6 +21,10 @@ class Series(NamedTuple):
 def profile(name: str) -> ISection | Channel:
     """A profile such as "GOST I20", "GOST U10" or "IPE 200", in any letter case and spacing.
 
+    It is an ISection or a Channel with the nominal dimensions of its standard, in m. Properties are
+    computed from those, so they may differ from a printed table in the last digit. The series are
+    GOST I, GOST U and IPE.
+
     >>> round(profile("ipe200").area * 1e4, 1)
     28.5
     """

@@ -53,7 +53,18 @@ class Cut(NamedTuple):
 
 @dataclass(frozen=True, init=False, eq=False)
 class Section:
-    """A plane shape in y and z. All is in SI units, and second moments are about the centroid."""
+    """A plane shape in y and z: what all the shapes have in common.
+
+        A = ∫dA,  Iy = ∫z² dA,  Iz = ∫y² dA,  Iyz = ∫yz dA,  with y and z from the centroid
+
+    Properties are in m and its powers. They are exact for straight edges and circular arcs, and are
+    for one material throughout. Make a Rectangle, a Polygon or another shape, not a bare Section.
+
+    >>> from handbook import Rectangle
+    >>> section = Rectangle(2, 6).turned("90 deg").moved(z=5)
+    >>> section.centroid, round(section.Iz, 9)
+    (Point(y=0.0, z=5.0), 36.0)
+    """
 
     @cached_property
     def outline(self) -> Outline:

@@ -19,7 +19,11 @@ def lengths(**given: Measure) -> dict[str, float]:
 
 @dataclass(frozen=True, init=False)
 class Rectangle(Section):
-    """A rectangle with `b` along y and `h` along z.
+    """A rectangle with `b` along y and `h` along z, centred on the origin.
+
+        A = b·h,  Iy = b·h³/12,  Iz = h·b³/12
+
+    Both sides are in m, and above zero.
 
     >>> round(Rectangle("60 mm", "100 mm").Iy * 1e12)
     5000000
@@ -56,7 +60,15 @@ class Rectangle(Section):
 
 @dataclass(frozen=True, init=False)
 class Circle(Section):
-    """A solid circle of diameter `d`."""
+    """A solid circle of diameter `d`, centred on the origin.
+
+        A = π·d²/4,  Iy = Iz = π·d⁴/64
+
+    The diameter is in m, and above zero.
+
+    >>> round(Circle("40 mm").Wy * 1e9)
+    6283
+    """
 
     d: float
 
@@ -76,7 +88,15 @@ class Circle(Section):
 
 @dataclass(frozen=True, init=False)
 class Tube(Section):
-    """A round tube of outer diameter `d` and bore `d_inner`."""
+    """A round tube of outer diameter `d` and bore `d_inner`, centred on the origin.
+
+        A = π·(d² − d_inner²)/4,  Iy = Iz = π·(d⁴ − d_inner⁴)/64
+
+    Both diameters are in m, with 0 ≤ `d_inner` < `d`. The wall may have any thickness.
+
+    >>> round(Tube("50 mm", "40 mm").area * 1e6)
+    707
+    """
 
     d: float
     d_inner: float
@@ -97,7 +117,15 @@ class Tube(Section):
 
 @dataclass(frozen=True, init=False)
 class Semicircle(Section):
-    """Half a circle of diameter `d`, with its crown toward +z."""
+    """Half a circle of diameter `d`, with its crown toward +z and its centroid at the origin.
+
+        A = π·d²/8,  Iy = (π/128 − 1/(18π))·d⁴,  Iz = π·d⁴/128
+
+    The diameter is in m, and above zero.
+
+    >>> round(Semicircle("100 mm").fibres.bottom * 1000, 2)
+    21.22
+    """
 
     d: float
 
@@ -115,7 +143,13 @@ class Semicircle(Section):
 class Triangle(Section):
     """An isosceles triangle with its base `b` along y, and its apex `h` above that.
 
-    For any other triangle, use a Polygon.
+        A = b·h/2,  Iy = b·h³/36,  Iz = h·b³/48
+
+    Both lengths are in m, and above zero. The centroid is at the origin. For any other triangle,
+    use a Polygon.
+
+    >>> round(Triangle(4, 3).Iy, 9)
+    3.0
     """
 
     b: float

@@ -38,6 +38,11 @@ class Torsion(NamedTuple):
 def torsion_coefficients(ratio: Measure) -> Coefficients:
     """α, β and γ of a rectangle with this ratio of its sides, by Saint-Venant's series.
 
+        β = 1/3 − 64/(π⁵·r)·Σ tanh(n·π·r/2)/n⁵ over odd n, for r = h/b ≥ 1
+        J = β·h·b³,  τmax = T/(α·h·b²),  τ = γ·τmax at the middle of a short side
+
+    All are pure numbers. Any ratio above zero will do, and its reciprocal gives the same.
+
     >>> [round(c, 4) for c in torsion_coefficients(2)]
     [0.2459, 0.2287, 0.795]
     """
@@ -53,7 +58,17 @@ def _coefficients(long: float) -> Coefficients:
 
 
 def torsion(section: Section) -> Torsion:
-    """The constants of a circle, a tube or a rectangle. A length l twists by T·l/(G·J)."""
+    """The torsion constant J and the modulus W of a section, for which τmax = T/W.
+
+        circle, tube       J = π·(d⁴ − d_inner⁴)/32,  W = 2·J/d
+        rectangle, h ≥ b   J = β·h·b³,                W = α·h·b²
+
+    J is in m⁴ and W in m³. They hold for elastic torsion with free warping. Other shapes are
+    refused.
+
+    >>> [round(constant, 4) for constant in torsion(Rectangle(1, 2))]
+    [0.4574, 0.4918]
+    """
     if isinstance(section, Rectangle):
         short, long = sorted((section.b, section.h))
         alpha, beta, _ = torsion_coefficients(long / short)
@@ -68,7 +83,16 @@ def torsion(section: Section) -> Torsion:
 
 
 def twist(section: Section, T: Measure, length: Measure, G: Measure) -> float:
-    """The angle, in radians, by which a torque turns one end of a bar against the other."""
+    """The angle by which a torque turns one end of a bar against the other.
+
+        φ = T·length/(G·J)
+
+    φ is in radians, `T` in N·m, `length` in m and `G` in Pa. It holds for a uniform circle, tube or
+    rectangle under a constant torque, elastic and free to warp.
+
+    >>> round(twist(Circle("50 mm"), "1 kN*m", "2 m", "80 GPa"), 4)
+    0.0407
+    """
     stiffness = to_positive(G, "Pa", "G") * torsion(section).J
     return to_float(T, "N*m", "T") * to_positive(length, "m", "length") / stiffness
 

@@ -12,7 +12,13 @@ from handbook.units import Real
 class Strain(SymmetricTensor):
     """A small strain, or an array of them.
 
-    xy, yz and xz are tensor components: half the engineering shear strains γ.
+        xx = ∂u/∂x,  xy = (∂u/∂y + ∂v/∂x)/2 = γxy/2
+
+    Components are pure numbers, and the shears are half the engineering shear strains γ. It holds
+    while all are much less than 1.
+
+    >>> Strain(xy=0.001).principal
+    array([ 0.001,  0.   , -0.001])
     """
 
     _unit = ""
@@ -40,7 +46,12 @@ class StrainEnergy(NamedTuple):
 
 
 def strain(stress: Stress, material: Material) -> Strain:
-    """The strain by Hooke's law: ε = ((1 + ν)·σ − ν·I1·1)/E.
+    """The strain that a stress causes, by Hooke's law.
+
+        ε = ((1 + ν)·σ − ν·I1·1)/E
+
+    Stress is in Pa, and strain is a pure number. It holds for an isotropic material below its
+    proportional limit, and needs `E` and `poisson`.
 
     >>> e = strain(Stress(xx="200 MPa"), Material(E="200 GPa", poisson=0.3))
     >>> round(e.along([1, 0, 0]), 6), round(e.along([0, 1, 0]), 6)
@@ -53,6 +64,11 @@ def strain(stress: Stress, material: Material) -> Strain:
 
 def strain_energy(stress: Stress, material: Material) -> StrainEnergy:
     """The energy per unit volume, and its parts that change volume and shape.
+
+        volume     = (1 − 2ν)·I1²/(6E)
+        distortion = (1 + ν)·((σ1 − σ2)² + (σ2 − σ3)² + (σ3 − σ1)²)/(6E)
+
+    Energies are in J/m³. They hold where Hooke's law does, and need `E` and `poisson`.
 
     >>> strain_energy(Stress(xy="80 MPa"), Material(E="200 GPa", poisson=0.25))
     StrainEnergy(total=40000.0, volume=0.0, distortion=40000.0)

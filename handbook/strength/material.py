@@ -9,10 +9,13 @@ from handbook.units import Measure, to_float, to_positive
 
 @dataclass(frozen=True, init=False)
 class Material:
-    """Allowable stresses and elastic constants, in Pa. Give those that your calculation needs.
+    """Allowable stresses and elastic constants. Give those that your calculation needs.
 
-    `allowable` is for tension. `allowable_compression` is a magnitude; without it the material
-    is as strong in compression as in tension.
+        k = allowable/allowable_compression, or 1 without the latter
+
+    `allowable` is for tension, and `allowable_compression` is a magnitude. Both, and `E`, are in Pa
+    and above zero. `poisson` is above −1 and at most 0.5. The material is isotropic and linear
+    elastic.
 
     >>> Material(allowable="50 MPa", allowable_compression="200 MPa").k
     0.25

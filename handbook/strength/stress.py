@@ -36,7 +36,12 @@ class InPlane(NamedTuple):
 
 
 class Stress(SymmetricTensor):
-    """A stress state in Pa, or an array of them. Tension is positive.
+    """A state of stress, or an array of them. Tension is positive.
+
+        σ³ − I1·σ² + I2·σ − I3 = 0 has the roots σ1 ≥ σ2 ≥ σ3, which are principal
+        τmax = (σ1 − σ3)/2
+
+    Components are in Pa: any finite numbers, or arrays of them that broadcast together.
 
     >>> s = Stress(xx="100 MPa", yy="50 MPa")
     >>> s.principal / 1e6

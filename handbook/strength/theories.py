@@ -1,4 +1,8 @@
-"""The five strength theories, each a rule for the equally dangerous tension."""
+"""The five strength theories, each a rule for the equally dangerous tension.
+
+>>> THEORIES
+('rankine', 'saint-venant', 'tresca', 'von-mises', 'mohr')
+"""
 
 import re
 from collections.abc import Callable
@@ -55,6 +59,7 @@ _THEORIES = (
     Theory("mohr", "", "Mohr", _mohr),
 )
 THEORIES = tuple(theory.name for theory in _THEORIES)
+"""The names that `theory` takes. `equivalent_stress` gives their formulas and limits."""
 
 
 def find_theory(name: str) -> Theory:
@@ -68,9 +73,7 @@ def find_theory(name: str) -> Theory:
 
 
 def equivalent_stress(stress: Stress, theory: str, material: Material | None = None) -> Real:
-    """The tension, in Pa, that a theory holds to be as dangerous as `stress`.
-
-    Compare it with the allowable stress in tension. With k = `material.k`:
+    """The tension that a theory holds to be as dangerous as `stress`.
 
         "rankine"       max(σ1, −k·σ3)
         "saint-venant"  max(E·ε1, −k·E·ε3), which needs Poisson's ratio
@@ -78,7 +81,9 @@ def equivalent_stress(stress: Stress, theory: str, material: Material | None = N
         "von-mises"     √(((σ1 − σ2)² + (σ2 − σ3)² + (σ3 − σ1)²)/2)
         "mohr"          σ1 − k·σ3, which is negative under enough all-round pressure
 
-    Tresca and von Mises are for ductile materials, and take no notice of k.
+    It is in Pa, to be compared with the allowable stress in tension; k is `material.k`. All five
+    are for static loads on an isotropic material. Tresca and von Mises are for ductile ones, and
+    take no notice of k.
 
     >>> equivalent_stress(Stress(xx="30 MPa", xy="20 MPa"), "tresca") / 1e6
     50.0
@@ -91,7 +96,11 @@ def equivalent_stress(stress: Stress, theory: str, material: Material | None = N
 
 
 def utilisation(stress: Stress, theory: str, material: Material) -> Real:
-    """The share of the allowable stress in use, σeq/allowable, never below 0. Up to 1 passes.
+    """The share of the allowable stress that is in use. Up to 1 passes.
+
+        max(σeq, 0)/allowable
+
+    It is a pure number. It holds where the theory does, and needs `material.allowable`.
 
     >>> utilisation(Stress(xx="120 MPa"), "von-mises", Material(allowable="160 MPa"))
     0.75
@@ -103,8 +112,11 @@ def utilisation(stress: Stress, theory: str, material: Material) -> Real:
 def safety_factor(stress: Stress, theory: str, material: Material) -> Real:
     """The factor by which `stress` can grow until σeq reaches `material.allowable`.
 
-    Give the yield or ultimate stress as the allowable to get the factor against failure. It is
-    infinite where the theory predicts no failure at any load.
+        n = allowable/σeq
+
+    It is a pure number, infinite where the theory predicts no failure at any load. It holds if all
+    components grow in proportion. Give the yield or ultimate stress as the allowable to get the
+    factor against failure.
 
     >>> safety_factor(Stress(xx="120 MPa"), "von-mises", Material(allowable="240 MPa"))
     2.0
