@@ -1,11 +1,12 @@
 """A cranked cantilever with a load on every segment: both extremes of all six diagrams of each."""
 
 from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
 from itertools import pairwise
+from multiprocessing import get_context
 from typing import NamedTuple
 
 import numpy as np
-from Pynite import FEModel3D
 
 import handbook as hb
 from benchmarks.measure import Row, race
@@ -41,6 +42,8 @@ def ours(given: Chain) -> list[list[tuple[float, float]]]:
 
 
 def theirs(given: Chain) -> list[list[tuple[float, float]]]:
+    from Pynite import FEModel3D  # here, to keep it out of the process that runs `scaling`
+
     model = FEModel3D()
     model.add_material("steel", 200e9, 80e9, 0.25, 0)
     model.add_section("stout", 1, 1, 1, 1)  # so that the stiffness matrix is well conditioned
@@ -65,11 +68,25 @@ def theirs(given: Chain) -> list[list[tuple[float, float]]]:
     ]
 
 
-def rows() -> Iterator[Row]:
+def scaling() -> list[float]:
     short, long = chain(500), chain(5000)
+
+    def ten_short() -> None:  # as long as the other: one short run finds quiet moments more easily
+        for _ in range(10):
+            ours(short)
+
+    ten, many = race(ten_short, lambda: ours(long), rounds=9)
+    return [ten / 10, many]
+
+
+def rows() -> Iterator[Row]:
+    short = chain(500)
     mine, peer = (np.sort(np.abs(solve(short))) for solve in (ours, theirs))  # signs: tests/peers
     # A stiffness method loses digits along a chain this long.
     np.testing.assert_array_less(np.abs(mine - peer) / mine.max(axis=(0, 2), keepdims=True), 1e-4)
-    times = race(lambda: ours(short), lambda: theirs(short), lambda: ours(long))
+    times = race(lambda: ours(short), lambda: theirs(short))
     yield Row("Bar of 500 loaded segments, all extremes", times[0], "PyNite", times[1], 10)
-    yield Row("The same, 5,000 segments", times[2], "ours, 500 segments", times[0], 12, True)
+    # In a fresh process: here the garbage collector would also walk all that the peers imported.
+    with ProcessPoolExecutor(1, get_context("spawn")) as fresh:
+        few, many = fresh.submit(scaling).result()
+    yield Row("The same, 5,000 segments", many, "ours, 500 segments", few, 12, True)
