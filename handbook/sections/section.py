@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from handbook.errors import InputError
 from handbook.sections.kern import kern_of
@@ -52,7 +53,18 @@ class Cut(NamedTuple):
 
 @dataclass(frozen=True, init=False, eq=False)
 class Section:
-    """A plane shape in y and z. All is in SI units, and second moments are about the centroid."""
+    """A plane shape in y and z: what all the shapes have in common.
+
+        A = ∫dA,  Iy = ∫z² dA,  Iz = ∫y² dA,  Iyz = ∫yz dA,  with y and z from the centroid
+
+    Properties are in m and its powers. They are exact for straight edges and circular arcs, and are
+    for one material throughout. Make a Rectangle, a Polygon or another shape, not a bare Section.
+
+    >>> from handbook import Rectangle
+    >>> section = Rectangle(2, 6).turned("90 deg").moved(z=5)
+    >>> section.centroid, round(section.Iz, 9)
+    (Point(y=0.0, z=5.0), 36.0)
+    """
 
     @cached_property
     def outline(self) -> Outline:
@@ -84,7 +96,7 @@ class Section:
         """∫y² dA."""
         return float(self._moments[1, 1])
 
-    @property
+    @cached_property
     def Iyz(self) -> float:
         """∫yz dA."""
         product = float(self._moments[1, 2])
@@ -187,19 +199,21 @@ class Section:
             region = combine(region, shapely.Polygon(points))
         return region
 
-    @property
+    @cached_property
     def tolerance(self) -> float:
         """Points closer than this to the boundary count as on it."""
         largest = max((arc.radius for arc in self.outline.arcs), default=0.0)
-        return float(
-            largest * _CHORD**2 / 7 + 1e3 * self._noise * self.extent
-        )  # a chord sags rθ²/8
+        sag = largest * _CHORD**2 / 7  # a little over that of a chord, rθ²/8
+        return float(sag + 1e3 * self._noise * self.extent)
 
     def require_inside(self, y: Array, z: Array) -> None:
         """Refuse points, in m, that lie neither in the material nor on its boundary."""
-        if (outside := ~np.asarray(shapely.intersects_xy(self._with_margin, y, z))).any():
+        if (outside := ~self._holds(y, z)).any():
             point = f"y = {y[outside][0]:g} m, z = {z[outside][0]:g} m"
             raise InputError(f"the point {point} lies outside the material of {self!r:.80}")
+
+    def _holds(self, y: Array, z: Array) -> NDArray[np.bool_]:
+        return np.asarray(shapely.intersects_xy(self._with_margin, y, z))
 
     @cached_property
     def _with_margin(self) -> shapely.Geometry:

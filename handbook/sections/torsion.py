@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from handbook.errors import InputError
+from handbook.sections.chi import chi
 from handbook.sections.section import Section
 from handbook.sections.shapes import Circle, Rectangle, Tube
 from handbook.units import Array, Measure, to_float, to_positive
@@ -37,6 +38,11 @@ class Torsion(NamedTuple):
 def torsion_coefficients(ratio: Measure) -> Coefficients:
     """α, β and γ of a rectangle with this ratio of its sides, by Saint-Venant's series.
 
+        β = 1/3 − 64/(π⁵·r)·Σ tanh(n·π·r/2)/n⁵ over odd n, for r = h/b ≥ 1
+        J = β·h·b³,  τmax = T/(α·h·b²),  τ = γ·τmax at the middle of a short side
+
+    All are pure numbers. Any ratio above zero will do, and its reciprocal gives the same.
+
     >>> [round(c, 4) for c in torsion_coefficients(2)]
     [0.2459, 0.2287, 0.795]
     """
@@ -52,7 +58,17 @@ def _coefficients(long: float) -> Coefficients:
 
 
 def torsion(section: Section) -> Torsion:
-    """The constants of a circle, a tube or a rectangle. A length l twists by T·l/(G·J)."""
+    """The torsion constant J and the modulus W of a section, for which τmax = T/W.
+
+        circle, tube       J = π·(d⁴ − d_inner⁴)/32,  W = 2·J/d
+        rectangle, h ≥ b   J = β·h·b³,                W = α·h·b²
+
+    J is in m⁴ and W in m³. They hold for elastic torsion with free warping. Other shapes are
+    refused.
+
+    >>> [round(constant, 4) for constant in torsion(Rectangle(1, 2))]
+    [0.4574, 0.4918]
+    """
     if isinstance(section, Rectangle):
         short, long = sorted((section.b, section.h))
         alpha, beta, _ = torsion_coefficients(long / short)
@@ -67,7 +83,16 @@ def torsion(section: Section) -> Torsion:
 
 
 def twist(section: Section, T: Measure, length: Measure, G: Measure) -> float:
-    """The angle, in radians, by which a torque turns one end of a bar against the other."""
+    """The angle by which a torque turns one end of a bar against the other.
+
+        φ = T·length/(G·J)
+
+    φ is in radians, `T` in N·m, `length` in m and `G` in Pa. It holds for a uniform circle, tube or
+    rectangle under a constant torque, elastic and free to warp.
+
+    >>> round(twist(Circle("50 mm"), "1 kN*m", "2 m", "80 GPa"), 4)
+    0.0407
+    """
     stiffness = to_positive(G, "Pa", "G") * torsion(section).J
     return to_float(T, "N*m", "T") * to_positive(length, "m", "length") / stiffness
 
@@ -86,6 +111,7 @@ def torsion_stress(section: Section, y: Array, z: Array) -> tuple[Array, Array]:
     return -scale * along, scale * across
 
 
+@lru_cache
 def _beta(long: float) -> float:
     decay = np.exp(-np.pi * _ODD * long)
     tanh_sum = _SUM_OF_FIFTH_POWERS - np.sum(2 * decay / (1 + decay) / _ODD**5)
@@ -96,19 +122,13 @@ def _stress_per_twist(u: Array, v: Array, long: float) -> tuple[Array, Array]:
     """The stresses along u and v, over Gθ, in the rectangle |u| ≤ 1/2, |v| ≤ long/2.
 
     Both come from F = Σ ±sinh(nπ(v + iu)) / (n²·cosh(nπ·long/2)) over odd n. That sum converges
-    too slowly on the short sides, so its leading part is taken as a dilogarithm.
+    too slowly on the short sides, so its leading part is taken as Legendre's χ₂.
     """
-    from scipy.special import spence  # here, to keep `import handbook` quick
-
     decay = np.exp(-np.pi * _ODD * long)
     position = np.clip(v, -long / 2, long / 2) + 1j * np.clip(u, -0.5, 0.5)
-
-    def half_sum(w: Array) -> Array:
-        leading = (spence(1 - 1j * w) - spence(1 + 1j * w)) / 2j
-        remainder = w * np.polyval((_SIGNS * decay / (1 + decay) / _ODD**2)[::-1], w * w)
-        return np.asarray(leading - remainder)
-
-    near, far = (np.exp(np.pi * (side * position - long / 2)) for side in (1, -1))
-    F = 8 / np.pi**2 * (half_sum(near) - half_sum(far))
+    w = np.exp(np.pi * (np.array([position, -position]) - long / 2))
+    remainder = w * np.polyval((_SIGNS * decay / (1 + decay) / _ODD**2)[::-1], w * w)
+    near, far = chi(1j * w) / 1j - remainder
+    F = 8 / np.pi**2 * (near - far)
     across, along = -F.real, 2 * position.imag - F.imag
     return across * (np.abs(across) > 1e-14), along * (np.abs(along) > 1e-14)
