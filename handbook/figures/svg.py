@@ -18,8 +18,11 @@ def width_in_em(figure: Figure) -> float:
     return float(figure.get_figwidth() * 72 / _POINTS_PER_EM)
 
 
-def inline_svg(figure: Figure, prefix: str) -> str:
-    """The same bytes for the same figure. Its ids start with `prefix`, to be unique in a page."""
+def inline_svg(figure: Figure, prefix: str, glyphs: set[str] | None = None) -> str:
+    """The same bytes for the same figure. Its ids start with `prefix`, to be unique in a page.
+
+    Figures that are given one set of `glyphs` share their letters, and so must share a page.
+    """
     if not figure.get_label():
         raise ValueError("a figure needs a description for readers who cannot see it")
     buffer = StringIO()
@@ -31,6 +34,9 @@ def inline_svg(figure: Figure, prefix: str) -> str:
     body = re.sub(r'( id="|href="#|url\(#)', rf"\1{prefix}-", body).replace("xlink:href", "href")
     body = re.sub(r' d="[^"]*"', lambda d: re.sub(r"(\.\d\d)\d+", r"\1", d[0]), body)
     body = re.sub(r"\s+", " ", body).replace("> <", "><").strip()
+    if glyphs is not None:
+        body = _sharing(body.replace(f"{prefix}-STIX", "STIX"), glyphs)
+    body = re.sub(r"<defs></defs>|<g>(<path [^<>]*/>)</g>", r"\1", body)
     hidden = (a for a in figure.artists if isinstance(a, Text) and not a.get_visible())
     body = body.replace(
         "</svg>", "".join(_browser_text(figure, text) for text in hidden) + "</svg>"
@@ -44,6 +50,15 @@ def inline_svg(figure: Figure, prefix: str) -> str:
         f'stroke-linejoin="round" role="img" aria-label="{escape(str(figure.get_label()))}" '
         f"data-search-exclude>{body}"
     )
+
+
+def _sharing(body: str, glyphs: set[str]) -> str:
+    def once(definition: re.Match[str]) -> str:
+        is_new = definition[1] not in glyphs
+        glyphs.add(definition[1])
+        return definition[0] * is_new
+
+    return re.sub(r'<path id="(STIX[^"]*)"[^<>]*/>', once, body)
 
 
 def _browser_text(figure: Figure, text: Text) -> str:

@@ -45,6 +45,7 @@ class Sheet:
         self.checked: list[str] = []
         self.steps: dict[str, str] = {}
         self.figures: list[str] = []
+        self.glyphs: set[str] = set()
         self.figure_prefix = ""
 
     def __getattr__(self, name: str) -> "float | Function":
@@ -199,7 +200,9 @@ class Sheet:
             titled = [("", figure) for figure in ([drawn] if isinstance(drawn, Figure) else drawn)]
         count = len(self.figures) + 1
         panels = [
-            markup.panel(inline(title), inline_svg(figure, f"f{count}-{i}"), width_in_em(figure))
+            markup.panel(
+                inline(title), inline_svg(figure, f"f{count}-{i}", self.glyphs), width_in_em(figure)
+            )
             for i, (title, figure) in enumerate(titled)
         ]
         self.figures.append(panels[0])

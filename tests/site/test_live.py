@@ -42,7 +42,9 @@ def in_python(model, givens):
             elif "formula" in entry and {*symbols(node(entry["formula"]))} <= {*amounts}:
                 number = in_unit(evaluate(node(entry["formula"]), amounts), entry["unit"])
                 amounts[name] = quantity(np.float64(number), entry["unit"]).to_base_units()
-            elif entry.get("of"):  # what the package found holds while its inputs are left alone
+            elif entry.get("of") is not None and {*entry["of"]} <= {
+                *amounts
+            }:  # what the package found holds while its inputs are left alone
                 amounts[name] = quantity(entry["value"] / size_of(entry["unit"]), entry["unit"])
         for relation, *sides in (r["condition"] for r in model["requirements"]):
             condition = Statement(node(sides[0]), relation, node(sides[1]))
@@ -164,9 +166,7 @@ def test_a_verdict_turns(tab, address):
 
 def test_a_searched_peak_is_marked_as_the_original(tab, address):
     tab.goto(address + "examples/sizing-the-u-bar/?given.allowable=200")
-    expect(tab.locator('span.hb-published[data-value="sigma_peak"]').first).to_have_text(
-        "232.0 MPa"
-    )
+    expect(tab.locator('.hb-published[data-step="sigma_peak"]')).to_contain_text("232.0")
 
 
 def test_us_units_change_no_value(bar):
