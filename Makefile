@@ -21,6 +21,7 @@ lint: install node_modules
 
 bench: peers
 	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks.site
 
 slips: install
 	$(BIN)/python -m benchmarks.slips

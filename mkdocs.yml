@@ -157,6 +157,7 @@ extra_css:
   - assets/explorers.css
 
 extra_javascript:
+  - { path: assets/js/access.js, type: module }
   - { path: assets/js/live.js, type: module }
   - { path: assets/js/explorers.js, type: module }
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,10 @@ from handbook.units import Array
 
 _CLEARANCE = 1.5
 _LEADER_FROM = 13  # farther than this from its point, a label is tied to it by a line
+_GAPS = (4, 6.5, 9, 12, 20, 28, 38, 50, 65, 85, 110, 150, 220)
+# Places as a gap and a turn from the way asked for, the best first. Most labels take an early one.
+_PLACES = sorted(product(_GAPS, range(-165, 181, 15)), key=lambda p: p[0] + abs(p[1]) / 9)
+_BATCHES = [(part[:, 0], np.radians(part[:, 1])) for part in np.split(np.array(_PLACES), [4, 40])]
 
 
 class Label(NamedTuple):
@@ -32,6 +37,7 @@ class Placed(NamedTuple):
     leader: shapely.LineString | None
 
 
+@cache
 def is_in_font(text: str) -> bool:
     """Whether the figures' font can draw a text. A node may be named in any script."""
     font = get_font(findfont(FONT))
@@ -63,20 +69,15 @@ def place(label: Label, obstacles: list[shapely.Geometry], texts: list[shapely.P
 def _free_places(label: Label, taken: shapely.STRtree) -> Iterator[Placed]:
     low, high = ink_extent(label.text)
     half = (high - low) / 2
-    for gap, direction in _candidates(label.toward):
-        # Slide the box along `direction` until its edge, not its centre, is `gap` away.
-        touch = label.at + gap * direction
-        centre = touch + half * np.clip(1.6 * direction, -1, 1)
-        box = shapely.box(*(centre - half - _CLEARANCE), *(centre + half + _CLEARANCE))
-        if not taken.query(box, "intersects").size:
-            leader = shapely.LineString([label.at + 3 * direction, touch - 2 * direction])
-            yield Placed(centre - half - low, leader if gap > _LEADER_FROM else None)
-
-
-def _candidates(toward: Array) -> Iterator[tuple[float, Array]]:
-    wanted = np.arctan2(toward[1], toward[0])
-    gaps = (4, 6.5, 9, 12, 20, 28, 38, 50, 65, 85, 110, 150, 220)
-    options = [(gap, turn) for gap in gaps for turn in range(-165, 181, 15)]
-    for gap, turn in sorted(options, key=lambda option: option[0] + abs(option[1]) / 9):
-        angle = wanted + np.radians(turn)
-        yield gap, np.array([np.cos(angle), np.sin(angle)])
+    wanted = np.arctan2(label.toward[1], label.toward[0])
+    for gaps, turns in _BATCHES:
+        directions = np.column_stack([np.cos(wanted + turns), np.sin(wanted + turns)])
+        # Slide the box along its direction until its edge, not its centre, is the gap away.
+        touches = label.at + gaps[:, None] * directions
+        centres = touches + half * np.clip(1.6 * directions, -1, 1)
+        corners = np.hstack([centres - half - _CLEARANCE, centres + half + _CLEARANCE])
+        blocked = set(taken.query(shapely.box(*corners.T), "intersects")[0].tolist())
+        for i in (i for i in range(len(gaps)) if i not in blocked):
+            ends = [label.at + 3 * directions[i], touches[i] - 2 * directions[i]]
+            leader = shapely.LineString(ends) if gaps[i] > _LEADER_FROM else None
+            yield Placed(centres[i] - half - low, leader)

@@ -10,6 +10,7 @@ from urllib.parse import unquote, urlsplit
 from handbook.errors import suggestion
 from handbook.sheets.explorers import with_equations
 from handbook.sheets.page import Page
+from handbook.sheets.proofreading import without_drawings
 
 
 def resolve(html: str, page: Page, url: str) -> str:
@@ -46,7 +47,7 @@ class _Links(HTMLParser):
         super().__init__()
         self.ids: set[str] = set()
         self.links: list[tuple[str, bool]] = []  # with whether the browser fetches it unasked
-        self.feed(html)
+        self.feed(without_drawings(html))
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         given = dict(attrs)

@@ -3,6 +3,7 @@
 Under `mkdocs serve` the problems are shown on their pages instead, so that a draft can be seen.
 """
 
+import gc
 import json
 import logging
 from html import escape
@@ -43,6 +44,7 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_startup(self, *, command: str, dirty: bool) -> None:
         self.serving = command == "serve"
+        gc.set_threshold(100_000)  # a build keeps most of what it makes, so collecting seldom pays
         if dirty and not self.serving:
             raise PluginError("--dirty would skip pages and their checks; it is for `serve` only")
         self.session = Session() if dirty else None

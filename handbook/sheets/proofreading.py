@@ -51,10 +51,15 @@ class _Reader(HTMLParser):
         return any(attribute in attributes for _, attributes in self.open)
 
 
+def without_drawings(html: str) -> str:
+    """The HTML with its figures and formulas emptied: they are most of it, and hold no prose."""
+    return re.sub(r"<(svg|math)\b.*?</\1>", r"<\1></\1>", html, flags=re.S)
+
+
 def proofread(page: Page, html: str) -> list[str]:
     """Blocks that never ran, math that was never typeset, and typed results."""
     reader = _Reader()
-    reader.feed(html)
+    reader.feed(without_drawings(html))
     # Markdown takes a fence with options that it does not know for inline code, or for text.
     idle = [code for code in reader.code if _FENCE_HEADER.match(code)]
     idle += re.findall(r"(?:```|~~~).*", reader.prose)[:1]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -51,10 +52,16 @@ class Value:
     def amount(self, figures: int = 17) -> Quantity:
         """The value in SI units, whole or as a reader sees it at so many figures."""
         magnitude = self.magnitude if self.is_given else rounded(self.magnitude, figures)
-        return quantity(np.float64(magnitude), self.unit).to_base_units()
+        amount: Quantity = _in_base_units(self.unit) * np.float64(magnitude)
+        return amount
 
     def _figures(self, figures: int) -> int:
         return _ALL_FIGURES if self.is_given else figures  # a given is never rounded
+
+
+@cache
+def _in_base_units(unit: str) -> Quantity:
+    return quantity(np.float64(1), unit).to_base_units()
 
 
 def zero_floor(unit: str, values: Iterable[Value]) -> float:

@@ -35,6 +35,7 @@ def test_every_page_is_sound_on_a_phone_in_both_themes(tab, site, address):
     tab.route("**/search_index.json", lambda route: route.fulfill(json=NO_INDEX))  # slow to digest
     for file in sorted(site.rglob("index.html")):
         tab.goto(address + (path := file.relative_to(site).as_posix()))
+        tab.evaluate("document.fonts.ready")
         found = tab.evaluate(INSPECT)
         tab.evaluate(PRUNE)
         tab.add_style_tag(content="* { transition: none !important }")

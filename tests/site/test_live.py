@@ -68,7 +68,7 @@ def changed_givens(model, seed):
         givens = {
             name: entry["value"]
             / size_of(entry["unit"])
-            * (1 + draw.uniform(-spread, spread) * (name not in kept and draw.random() < 0.7))
+            * (1 + draw.uniform(-spread, spread) * (name not in kept))
             for name, entry in entries.items()
             if "sign" in entry
         }
@@ -165,7 +165,7 @@ def test_a_verdict_turns(tab, address):
 
 
 def test_a_searched_peak_is_marked_as_the_original(tab, address):
-    tab.goto(address + "examples/sizing-the-u-bar/?given.allowable=200")
+    tab.goto(address + "examples/sizing-the-u-bar/?given.b=100")
     expect(tab.locator('.hb-published[data-step="sigma_peak"]')).to_contain_text("232.0")
 
 

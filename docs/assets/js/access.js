@@ -1,0 +1,14 @@
+// What the theme leaves out for keyboards and screen readers.
+
+document.querySelector(".md-search")?.setAttribute("aria-label", "Search");
+
+// A box that scrolls must take the focus, or its far end is out of a keyboard's reach.
+function markScrollingBoxes() {
+  for (const box of document.querySelectorAll(".hb-scroll, .md-typeset__scrollwrap")) {
+    if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
+    else box.removeAttribute("tabindex");
+  }
+}
+
+for (const event of ["load", "resize", "input"]) addEventListener(event, markScrollingBoxes);
+document.fonts.addEventListener("loadingdone", markScrollingBoxes);
