@@ -98,7 +98,7 @@ class Pin:
                     lines.append(f"the {kind} {name} has vanished: it was {_text(old[name])}")
                 elif name not in old:
                     lines.append(f"the {kind} {name} is new: {_text(new[name])}")
-                elif _moved(old[name], new[name], sheet):
+                elif old[name] != new[name] and _moved(old[name], new[name], sheet):
                     lines.append(
                         f"the {kind} {name} moved from {_text(old[name])} to {_text(new[name])}"
                     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import takewhile
 from math import isclose
 
@@ -297,10 +298,15 @@ class Sheet:
     def _check_name(self, name: str) -> None:
         if name in self.values or name in self.functions:
             raise InputError(f"{name} is defined already; a name stands for one value")
-        if not name.isidentifier() or name in ("pi", *FUNCTIONS) or hasattr(self, name):
+        is_taken = name in ("pi", *FUNCTIONS, *vars(self)) or hasattr(type(self), name)
+        if is_taken or not name.isidentifier():
             raise InputError(f"{name!r} cannot name a value; choose a name like sigma_a")
 
 
 def _number_of(unit: str, si_value: Measure, name: str) -> float:
-    si_unit = str(quantity(1, unit).to_base_units().units)
-    return to_float(si_value, si_unit, name) / size_of(unit)
+    return to_float(si_value, _si_unit(unit), name) / size_of(unit)
+
+
+@cache
+def _si_unit(unit: str) -> str:
+    return str(quantity(1, unit).to_base_units().units)
