@@ -130,6 +130,10 @@ def write_brackets(
 ) -> None:
     """Show a beam's q, V, M, EIθ and EIy in Macaulay brackets, in units of force and length."""
     force, length = map(size_of, units)
+    x = np.linspace(0.013, 0.987, 23) * beam.length
+    summed = sum(c * (x > a) * (x - a) ** n for c, a, n in beam.macaulay.M if n >= 0)
+    if np.abs(summed - beam.moment(x)).max() > 1e-9 * abs(beam.moment.extreme.value):
+        sheet.page.problems.append("the brackets for M differ from the beam solved span by span")
 
     def latex(term: Term, dimension: int) -> tuple[float, str]:
         inside = f"x - {number_piece(term.start / length).latex}" if term.start else "x"
