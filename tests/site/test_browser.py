@@ -52,13 +52,12 @@ def test_math_is_set_in_the_math_font(tab, address):
     assert tab.evaluate(fonts) == ["loaded"]
 
 
-def test_figures_follow_the_theme(tab, address):
+def test_figures_follow_the_theme(browser, address):
     def ink(scheme):
-        tab.emulate_media(color_scheme=scheme)
-        tab.goto(address + "examples/torsion-bar/")
-        tab.evaluate("localStorage.clear()")
-        stroke = tab.locator('figure path[style*="stroke: var(--hb-ink"]').first
-        return int(stroke.evaluate("path => getComputedStyle(path).stroke")[4:].split(",")[0])
+        with browser.new_context(color_scheme=scheme) as context:  # the site remembers a theme
+            (tab := context.new_page()).goto(address + "examples/torsion-bar/")
+            stroke = tab.locator('figure path[style*="stroke: var(--hb-ink"]').first
+            return int(stroke.evaluate("path => getComputedStyle(path).stroke")[4:].split(",")[0])
 
     assert ink("light") < 60 < 200 < ink("dark")
 
