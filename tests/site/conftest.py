@@ -11,7 +11,11 @@ from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
 SITE_URL = "https://example.org/handbook/"
+BROWSERS = "chromium-headless-shell", "chromium", "google-chrome"  # the quickest first
 QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+NO_INDEX = (
+    b'{"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {}}, "docs": []}'
+)
 
 
 @pytest.fixture(scope="session")
@@ -29,14 +33,30 @@ def site(tmp_path_factory, python, worker_id):
     return out
 
 
-class _Silent(SimpleHTTPRequestHandler):
+class _Host(SimpleHTTPRequestHandler):
+    """Every page spends seconds on the search's index, so it is empty unless a test asks for it."""
+
+    protocol_version = "HTTP/1.1"
+
+    def do_GET(self):
+        if not self.path.endswith("/search_index.json") or self.headers["Index"] == "whole":
+            return super().do_GET()
+        self.send_response(200)
+        self.send_header("Content-Length", str(len(NO_INDEX)))
+        self.end_headers()
+        return self.wfile.write(NO_INDEX)
+
+    def end_headers(self):
+        self.send_header("Cache-Control", "max-age=3600")
+        super().end_headers()
+
     def log_message(self, *_):
         pass
 
 
 @pytest.fixture(scope="session")
 def address(site):
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Silent, directory=site.parent)) as server:
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Host, directory=site.parent)) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/{site.name}/"
         server.shutdown()
@@ -44,11 +64,12 @@ def address(site):
 
 @pytest.fixture(scope="session")
 def browser():
-    path = shutil.which("chromium") or shutil.which("google-chrome")
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if path is None:
         (pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip)("no chromium on PATH")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET_BROWSER)
+        flags = [*QUIET_BROWSER, "--disable-gpu"]
+        yield playwright.chromium.launch(executable_path=path, args=flags)
 
 
 @pytest.fixture

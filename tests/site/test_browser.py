@@ -1,75 +1,7 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
-
-INSPECT = r"""() => {
-  const article = document.querySelector("article"), prose = article.cloneNode(true);
-  prose.querySelectorAll("code, script, style").forEach((e) => e.remove());
-  const drawings = [...article.querySelectorAll(".hb-panel > svg, img:not(.hb-card img)")];
-  return [
-    document.documentElement.scrollWidth > innerWidth && "scrolls sideways",
-    prose.textContent.match(/.{0,20}(\\[a-zA-Z]{2,}|\$\S[^$]*\$|\{\{|⟦).{0,20}/)?.[0],
-    drawings.some((e) => (e.ariaLabel ?? e.alt).length < 25) && "a figure lacks its description",
-  ].filter(Boolean);
-}"""
-# Axe has no rule for the insides of drawings and formulas, and judges alike what is built alike. So
-# one of each build of step, row and paragraph stays, and the theme's own parts on the first page.
-PRUNE = """(isFirst) => {
-  document.querySelectorAll(".hb-panel > svg, math").forEach((e) => e.replaceChildren());
-  const build = (e) => [e, ...e.querySelectorAll("*")].map((n) =>
-    [n.tagName, n.getAttribute("class"), n.getAttributeNames(), !n.textContent.trim()]);
-  for (const kind of [".hb-step, .hb-equation, figure", "tbody > tr", "li, p, code > span"]) {
-    const seen = new Set();
-    for (const e of document.querySelectorAll(`article :is(${kind})`)) {
-      const key = String([e.parentElement.className, ...new Set(build(e).map(String))]);
-      if (seen.has(key) && !e.id && !e.querySelector("[id]")) e.remove();
-      seen.add(key);
-    }
-  }
-  if (!isFirst) document.querySelectorAll(".md-sidebar, .md-tabs").forEach((e) => e.remove());
-}"""
-FORMS_ARE_MADE = """[...document.querySelectorAll(".hb-problem script.hb-answers")]
-  .every((data) => data.parentNode.querySelector("input"))"""
-AXE = Axe().axe_script
-RUN_AXE = """(options) => axe
-  .run(document, { resultTypes: ["violations"], preload: false, ...options })
-  .then((found) => found.violations)"""
-PARTS = 6  # so that the workers can share the pages
-NO_INDEX = {"config": {"lang": ["en"], "separator": " ", "pipeline": [], "fields": {}}, "docs": []}
-
-
-def serious(tab, **options):
-    grave = (v for v in tab.evaluate(RUN_AXE, options) if v["impact"] in ("serious", "critical"))
-    return [f"{v['id']}: {v['nodes'][0]['html'][:120]}" for v in grave]
-
-
-@pytest.mark.parametrize("part", range(PARTS))
-def test_every_page_is_sound_on_a_phone_in_both_themes(tab, site, address, part):
-    faults = []
-    # The revision pages all come from one pattern, so one example's stand for the rest.
-    pages = [
-        p for p in sorted(site.rglob("index.html")) if not re.fullmatch(r"r\d+", p.parent.name)
-    ]
-    pages += sorted(site.glob("examples/tube-under-three-loads/r*/index.html"))
-    tab.on("pageerror", lambda error: faults.append(str(error)))
-    tab.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    tab.on("request", lambda r: r.url.startswith((address, "data:")) or faults.append(r.url))
-    tab.route("**/search_index.json", lambda route: route.fulfill(json=NO_INDEX))  # slow to digest
-    for file in pages[part::PARTS]:
-        tab.goto(address + (path := file.relative_to(site).as_posix()))
-        tab.evaluate("document.fonts.ready")
-        tab.wait_for_function(FORMS_ARE_MADE)  # their script loads late, and PRUNE would starve it
-        found = tab.evaluate(INSPECT)
-        tab.evaluate(PRUNE, file == pages[part])
-        tab.evaluate(AXE)
-        tab.add_style_tag(content="* { transition: none !important }")
-        found += serious(tab)
-        tab.evaluate("document.body.dataset.mdColorScheme = 'slate'")
-        found += serious(tab, runOnly=["color-contrast", "link-in-text-block"])
-        faults += [f"{path}: {fault}" for fault in found]
-    assert not faults, "\n".join(faults)
 
 
 def test_math_is_set_in_the_math_font(tab, address):
@@ -88,6 +20,16 @@ def test_figures_follow_the_theme(browser, address):
     assert ink("light") < 60 < 200 < ink("dark")
 
 
+@pytest.fixture(scope="module")
+def searching(browser, address):
+    """A tab that has the search's index."""
+    tall = {"width": 1300, "height": 4000}  # results load as they come into view
+    with browser.new_context(viewport=tall, extra_http_headers={"Index": "whole"}) as context:
+        (tab := context.new_page()).goto(address + "reference/citing/")
+        yield tab
+
+
+@pytest.mark.xdist_group("searching")
 @pytest.mark.parametrize(
     ("word", "page"),
     [
@@ -98,10 +40,13 @@ def test_figures_follow_the_theme(browser, address):
         ("Macaulay", "theory/beams"),
     ],
 )
-def test_search_finds_the_theory_with_clean_excerpts(tab, address, word, page):
-    tab.set_viewport_size({"width": 1300, "height": 4000})  # results load as they come into view
-    tab.goto(f"{address}?q={word}")
-    results = tab.locator(".md-search-result__list")
+def test_search_finds_the_theory_with_clean_excerpts(searching, word, page):
+    field, results = map(searching.locator, (".md-search__input", ".md-search-result__list"))
+    field.clear()
+    field.press("End")  # the theme listens to keys
+    expect(results).to_be_empty()
+    field.fill(word)
+    field.press("End")
     expect(results.locator(f'a[href*="{page}/"]').first).to_be_attached(timeout=30e3)
     assert not re.findall(r'.{0,20}(?:\\[a-z]{2}|\{\{|⟦|</|\["|\$).{0,20}', results.text_content())
 

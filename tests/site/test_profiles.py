@@ -13,7 +13,6 @@ from handbook.sections.profiles import series, series_names
 @pytest.fixture
 def table(tab, address):
     def opened(page, name):
-        tab.route("**/search_index.json", lambda route: route.abort())  # slow to digest
         tab.goto(f"{address}reference/{page}")
         return tab.locator(f'[data-series="{name}"]')
 
