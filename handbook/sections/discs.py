@@ -2,7 +2,7 @@
 
 At such a corner the elastic shear stress is infinite, so a mesh can give any value for it. The
 stress at a set distance is finite. That distance is A/P, the area over the perimeter, which is
-about half the thickness of a wall.
+about half the thickness of a wall. It is less at a narrow neck and at a shallow notch.
 """
 
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from handbook.sections.edges import Edges, Mask, Points, rows, strokes
+from handbook.sections.edges import SMOOTH, Edges, Mask, Points, rows, strokes
 from handbook.units import Array
 
 _STRAIGHT = np.radians(1.01)
@@ -47,7 +47,8 @@ def discs_of(edges: Edges, radius: float) -> Discs:
     is_sharp = (-edges.turn > _STRAIGHT) & ~_is_on_curve(edges, radius)
     if not is_sharp.any():
         return Discs(edges.start[is_sharp], np.zeros(0))
-    return Discs(edges.start[is_sharp], _radii(edges, is_sharp, radius))
+    radii = np.minimum(_radii(edges, is_sharp, radius), _notch_limits(edges, is_sharp, radius))
+    return Discs(edges.start[is_sharp], radii)
 
 
 def _is_on_curve(edges: Edges, radius: float) -> Mask:
@@ -56,10 +57,21 @@ def _is_on_curve(edges: Edges, radius: float) -> Mask:
     A chord is shorter than a disc is wide, and turns by 25° or less at each end. Discs there would
     hide the whole of a fillet or a hole, and the peak stress with it.
     """
-    is_gentle = (edges.turn < -1e-4) & (edges.turn > -_GENTLE)
+    is_gentle = (edges.turn < -SMOOTH) & (edges.turn > -_GENTLE)
     is_chord = is_gentle & is_gentle[edges.following] & (edges.length < 2.001 * radius)
     is_chord &= is_chord[edges.following] | is_chord[edges.preceding]
     return np.asarray(is_chord | is_chord[edges.preceding])
+
+
+def _notch_limits(edges: Edges, is_sharp: Mask, radius: float) -> Array:
+    """The depth of each outer corner below the convex hull, but at least 2 % of `radius`.
+
+    A notch or a tooth disturbs the stress to about its own depth. Wider discs would hide the
+    surface of a splined shaft, and make it stronger than the bar that it was cut from.
+    """
+    hull = edges.flattened.polygon.convex_hull.boundary
+    depth = shapely.distance(shapely.points(rows(edges.start[is_sharp])), hull)
+    return np.where(edges.ring[is_sharp] == 0, np.maximum(depth, 0.02 * radius), radius)
 
 
 def _radii(edges: Edges, is_sharp: Mask, radius: float) -> Array:

@@ -15,6 +15,8 @@ Points = NDArray[np.complex128]
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
+SMOOTH = 1e-4  # a vertex that turns by less is no corner
+
 
 def too_fine() -> InputError:
     """The refusal of an outline that the triangles cannot follow."""

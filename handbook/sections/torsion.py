@@ -65,9 +65,10 @@ def torsion(section: Section) -> Torsion:
 
     J is in m⁴ and W in m³. They hold for elastic torsion with free warping, of a section in one
     piece. The elements give J within 0.3 % and W within 1 %. The stress at a sharp re-entrant
-    corner is infinite, so W leaves out a disc of radius A/P (area over perimeter) round each:
-    give the corner its radius to count the stress there. A hollow curve that is drawn as chords
-    counts as a curve, and its stress comes out up to about 5 % high.
+    corner is infinite, so W leaves out a disc round each, of radius A/P (area over perimeter), or
+    less at a narrow neck or a shallow notch: give the corner its radius to count the stress there.
+    A hollow curve that is drawn as chords counts as a curve, and its stress comes out up to about
+    5 % high.
 
     >>> [round(constant, 4) for constant in torsion(Rectangle(1, 2))]
     [0.4574, 0.4918]
