@@ -24,6 +24,7 @@ _FILLET, _ROUNDING = 0.1731, 0.2713  # the most that an edge sweeps, if hollow a
 _ALONG_WALL, _AT_CORNER = 2.317193, 0.313137  # the longest edge, in wall thicknesses
 _AT_RIM = 0.401  # the longest edge, in distances from a sharp corner
 _GROWTH = 0.453  # of an edge's length with its distance from a shorter one
+_OFFSET = 0.2371 + 0.3917j  # of the quadtree from the origin, in its largest squares
 _FRAME = np.array([-3.1 - 2.9j, 3.2 - 3.3j, 2.8 + 3.4j, -3.5 + 2.7j])  # keeps edges off the hull
 
 
@@ -111,11 +112,9 @@ def _inner_points(edges: Edges, fineness: float) -> Points:
     """The centres of squares, each of them quartered until it is as small as the edges near it."""
     tree, found = _tree(edges.middle), []
     side = 1.1 * _LONGEST / fineness
-    steps = side * np.arange(-int(1 / side) - 1, int(1 / side) + 2)
-    centres = (steps[:, None] + 1j * steps + side * (0.2371 + 0.3917j)).ravel()
-    left, bottom, right, top = edges.polygon.bounds
-    centres = centres[(rows(centres) > (left - side, bottom - side)).all(axis=1)]
-    centres = centres[(rows(centres) < (right + side, top + side)).all(axis=1)]
+    y, z = np.round(rows(edges.start / side - _OFFSET)).T  # the squares that hold the vertices
+    squares = np.arange(y.min(), y.max() + 1)[:, None] + 1j * np.arange(z.min(), z.max() + 1)
+    centres = side * (squares.ravel() + _OFFSET)
     while len(centres):
         distance, near = _nearest(tree, centres, 4)
         length = edges.length[near]

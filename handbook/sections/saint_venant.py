@@ -10,11 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 import skfem
-from scipy.sparse import csr_matrix
+from scipy.sparse import csc_matrix
 from scipy.sparse.linalg import splu
-from skfem.models import laplace
 
-from handbook.sections.edges import Edges, Indices, rows, too_fine
+from handbook.sections.edges import SMOOTH, Edges, Indices, rows, too_fine
 from handbook.sections.elements import NODES, Elements
 from handbook.sections.mesh import Mesh
 from handbook.units import Array
@@ -43,18 +42,20 @@ def solve(mesh: Mesh) -> Solution:
     _, rate_y, rate_z = dual = np.tensordot(
         np.linalg.inv(np.einsum("ieq,jeq,eq->ij", linear, linear, dA)), linear, 1
     )
-    loads = [
-        skfem.LinearForm(lambda v, _: z * v.grad[0] - y * v.grad[1]).assemble(basis),
-        skfem.LinearForm(lambda v, _: rate_y * v).assemble(basis),
-        skfem.LinearForm(lambda v, _: rate_z * v).assemble(basis),
-    ]
-    potentials = _potentials(laplace.assemble(basis), np.transpose(loads))
+    # All shape functions at once: scikit-fem's forms take them pair by pair, which is slower.
+    shapes = np.array([shape for (shape,) in basis.basis])
+    slopes = np.array([shape.grad for (shape,) in basis.basis])
+    stiffness = np.einsum("ikeq,jkeq->ije", slopes * dA, slopes)
+    work = [z * slopes[:, 0] - y * slopes[:, 1], rate_y * shapes, rate_z * shapes]
+    potentials = _potentials(basis.element_dofs, stiffness, np.einsum("pieq,eq->pie", work, dA))
 
-    omega = basis.interpolate(potentials[:, 0])
-    J = float(np.sum(((omega.grad[0] - z) ** 2 + (omega.grad[1] + y) ** 2) * dA))
+    warps = potentials[basis.element_dofs, 0]
+    omega = np.einsum("ie,ieq->eq", warps, shapes)
+    gradient = np.einsum("ie,ikeq->keq", warps, slopes)
+    J = float(np.sum(((gradient[0] - z) ** 2 + (gradient[1] + y) ** 2) * dA))
     # About the shear centre, warping does no work with N, My or Mz: ω has no linear part.
-    plane = np.einsum("ieq,eq->i", dual, np.asarray(omega) * dA)
-    Iw = float(np.sum((np.asarray(omega) - np.tensordot(plane, linear, 1)) ** 2 * dA))
+    plane = np.einsum("ieq,eq->i", dual, omega * dA)
+    Iw = float(np.sum((omega - np.tensordot(plane, linear, 1)) ** 2 * dA))
 
     elements = Elements(curved.doflocs.T @ np.array([1, 1j]), curved.dofs.element_dofs.T)
     nodal = _mean_gradients(basis, potentials, elements)
@@ -78,10 +79,13 @@ def _curved(mesh: Mesh) -> tuple[skfem.MeshTri2, Indices]:
     return skfem.MeshTri2(nodes, triangles), count + side
 
 
-def _potentials(stiffness: csr_matrix, loads: Array) -> Array:
+def _potentials(dofs: Indices, stiffnesses: Array, cell_loads: Array) -> Array:
     """One factorisation for all the loads. Each potential is free by a constant, so hold a node."""
+    row, column = np.reshape(np.broadcast_arrays(dofs[:, None], dofs), (2, -1))
+    stiffness = csc_matrix((stiffnesses.ravel(), (row, column)))
+    loads = np.transpose([np.bincount(dofs.ravel(), load.ravel()) for load in cell_loads])
     factors = splu(
-        stiffness[1:, 1:].tocsc(),
+        stiffness[1:, 1:],
         permc_spec="MMD_AT_PLUS_A",
         diag_pivot_thresh=0,
         options={"SymmetricMode": True},
@@ -102,7 +106,7 @@ def _mean_gradients(basis: skfem.CellBasis, potentials: Array, elements: Element
 
 def _free_the_surface(nodal: Array, edges: Edges, middles: Indices) -> None:
     """Remove the small stress across the boundary, which the elements only make zero on average."""
-    smooth = np.flatnonzero(np.abs(edges.turn) < 1e-4)
+    smooth = np.flatnonzero(np.abs(edges.turn) < SMOOTH)
     nodes, along = (
         np.r_[smooth, middles],
         rows(np.r_[edges.tangent(0)[smooth], edges.tangent(0.5)]).T,

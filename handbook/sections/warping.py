@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from handbook.sections.discs import Discs, discs_of
-from handbook.sections.edges import Edges, Indices, Mask, Points, rows
+from handbook.sections.edges import SMOOTH, Edges, Indices, Mask, Points, rows
 from handbook.sections.elements import QUARTERS, weights
 from handbook.sections.joining import TOUCH, joined
 from handbook.sections.mesh import mesh_of, within_limit
@@ -55,9 +55,9 @@ class _Shape:
     def shear_centre(self) -> complex:
         """Put on any axis of symmetry, as the mesh is not quite symmetric."""
         centre, edges = self.solution.shear_centre, self.edges
-        is_corner = np.abs(edges.turn) > 1e-4  # the vertices that seams leave do not count
+        is_corner = np.abs(edges.turn) > SMOOTH  # the vertices that seams leave do not count
         marks = np.r_[edges.start[is_corner], edges.middle[edges.sweep != 0]]
-        if not 0 < len(marks) <= 500:
+        if len(marks) > 500:
             return centre
 
         def is_symmetry(image: Points) -> bool:
@@ -172,7 +172,7 @@ class Warping:
 
     @property
     def radii(self) -> Array:
-        """The radius of each disc: `radius`, or less where that would hide a narrow neck."""
+        """The radius of each disc: `radius`, or less at a narrow neck or a shallow notch."""
         return self._shape.discs.radii * self._extent
 
     def left_out(self, y: ArrayLike, z: ArrayLike) -> Mask:
