@@ -11,6 +11,7 @@ from handbook.gate.pins import Pin, pin_file
 from handbook.gate.proofreading import proofread
 from handbook.gate.routes import is_reached, unchecked_steps
 from handbook.gate.shown import Row, shown_rows
+from handbook.rendering import live
 from handbook.rendering.font import math_characters
 from handbook.rendering.pages import page_html
 from handbook.rendering.prose import fields
@@ -26,6 +27,7 @@ class Outcome:
     record: Record
     html: str = ""
     toc: list[Any] = field(default_factory=list)
+    model: str = ""  # what the browser needs to work an example
     characters: frozenset[str] = frozenset()  # that its math needs
     unchecked: list[str] = field(default_factory=list)  # steps that no second route reaches
     rows: list[Row] = field(default_factory=list)
@@ -55,8 +57,10 @@ def judge(docs: Path, record: Record, cited: Mapping[str, Equation]) -> Outcome:
     if record.kind and not record.has_sheet:
         page.problems.append(f"no block makes {record.kind}({record.id!r})")
         return page
-    if record.kind == "Example" and not record.checks:
-        page.problems.append("no result is cross-checked; add `ex.check(...)`")
+    if record.kind == "Example":
+        page.model = live.model(record)
+        if not record.checks:
+            page.problems.append("no result is cross-checked; add `ex.check(...)`")
     page.problems += _unsound_answers(record)
     try:
         page.rows, page.pin = shown_rows(record), Pin.read(pin_file(docs, record.path))

@@ -1,7 +1,6 @@
 """A Book made ready for any site generator: its finished pages, further files, and its faults."""
 
 import json
-import re
 from html import escape
 from pathlib import PurePosixPath
 
@@ -15,22 +14,6 @@ from handbook.publish.revisions import Archived, revision_pages, withdrawn_page
 from handbook.publish.search import GLOSSARY, read_terms, with_anchors
 from handbook.rendering.font import math_characters, math_font, stylesheet
 from handbook.sheets.record import Record
-
-_UNSEARCHED = re.compile(
-    r"<(svg|math|pre)\b[^<>]*data-search-exclude.*?</\1>|<script\b.*?</script>"
-    r"|(?<=data-search-exclude>)<table\b.*?</table>",
-    re.S,
-)
-_INSIDE_MATH = re.compile(r"</?m(?:[inos]|row|sub|sup|subsup|frac|text|sqrt|space)\b[^<>]*>")
-_EMPTY = re.compile(r"<(span|mark|div)(?: class=\"[^\"]*\")?></\1>")
-
-
-def for_search(html: str) -> str:
-    """The HTML without what the search would only parse and drop, which is most of it."""
-    html, count = _INSIDE_MATH.sub("", _UNSEARCHED.sub("", html)), 1
-    while count:
-        html, count = _EMPTY.subn("", html)
-    return html
 
 
 class Edition:

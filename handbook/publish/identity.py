@@ -8,7 +8,7 @@ from handbook.gate.outcome import Outcome
 from handbook.gate.pins import entries
 from handbook.publish.citation import citations_html
 from handbook.publish.revisions import revision_url
-from handbook.rendering import live, markup
+from handbook.rendering import markup
 from handbook.sheets.example import TOPICS
 
 LEDGER = "examples.json"
@@ -35,8 +35,7 @@ def with_identity(page: Outcome, site_url: str) -> str:
         'never change. <a href="site:reference/citing/">More on citing.</a></p>'
     )
     citation = note + citations_html(record.id, record.title, pin, site_url + cited)
-    model = live.model(record)
-    return _with_byline(page.html, byline) + citation * bool(pin.revision) + model
+    return _with_byline(page.html, byline) + citation * bool(pin.revision) + page.model
 
 
 def ledger(examples: Iterable[Outcome]) -> str:

@@ -23,9 +23,10 @@ from mkdocs.utils.templates import TemplateContext
 
 from handbook.errors import InputError
 from handbook.gate.book import Book
-from handbook.publish.edition import Edition, for_search
+from handbook.publish.edition import Edition
 from handbook.publish.links import broken_links
 from handbook.publish.search import rank
+from handbook.publish.searched import for_search
 from handbook.publish.serving import Session
 from handbook.publish.staging import Stage
 
@@ -88,6 +89,8 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
             files.append(File.generated(config, path, content=content, inclusion=unlisted))
 
     def on_nav(self, nav: Navigation, *, config: MkDocsConfig, files: Files) -> None:
+        if docstrings := config.plugins.get("mkdocstrings"):  # or it writes no styles, if kept
+            docstrings.get_handler("python")  # type: ignore[attr-defined]
         if not (self.session and self.is_dirty):
             return
         for file in files.documentation_pages():
@@ -102,15 +105,19 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
     def on_page_markdown(
         self, markdown: str, *, page: Page, config: MkDocsConfig, files: Files
     ) -> str:
-        ours = self.book.pages.get(page.file.src_uri)
-        return f"# {ours.record.title}" if ours else markdown  # MkDocs takes its title from this
+        if page.file.src_uri in self.book.pages or (self.session and self.session.kept(page)):
+            return f"# {self.edition.title(page.file.src_uri, markdown)}"  # all that MkDocs needs
+        return markdown
 
     def on_page_content(self, html: str, *, page: Page, config: MkDocsConfig, files: Files) -> str:
         ours = self.book.pages.get(path := page.file.src_uri)
-        if ours or path in self.edition.archive:
-            page.toc = get_toc(ours.toc if ours else [])
-        self.contents[path] = self.edition.html(path, page.url, html)
-        return for_search(self.contents[path])
+        html = self.edition.html(path, page.url, html)
+        if not ours and path not in self.edition.archive:
+            if kept := self.session and self.session.kept(page):
+                html, page.toc = kept
+            return html
+        page.toc, self.contents[path] = get_toc(ours.toc if ours else []), html
+        return for_search(html)
 
     @event_priority(-100)  # after the search has read the page
     def on_page_context(
@@ -121,8 +128,10 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
         config: MkDocsConfig,
         nav: Navigation,
     ) -> None:
-        if page.file.src_uri in self.book.pages or page.file.generated_by:
+        if page.file.src_uri in self.contents:
             page.content = self.contents.pop(page.file.src_uri)
+        elif self.session:
+            self.session.keep(page)
 
     @event_priority(-100)  # after every other plugin has written its files
     def on_post_build(self, *, config: MkDocsConfig) -> None:

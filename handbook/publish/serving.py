@@ -7,9 +7,11 @@ from pathlib import Path
 
 from mkdocs.config.defaults import MkDocsConfig
 from mkdocs.structure.files import File
+from mkdocs.structure.pages import Page
+from mkdocs.structure.toc import TableOfContents
 
 import handbook
-from handbook.gate.cache import Cache, package_digest
+from handbook.gate.cache import Cache, digest, package_digest
 
 
 class Session:
@@ -37,6 +39,18 @@ class Session:
         is_same = last is source or last == source
         file.is_modified = lambda: not is_same  # type: ignore[method-assign]
         return is_same
+
+    def keep(self, page: Page) -> None:
+        """Keep what MkDocs made of a page that is not the book's, as the API reference is slow."""
+        if self._cache and not self.kept(page):
+            self._cache.put(*self._entry(page), (page.content, page.toc))
+
+    def kept(self, page: Page) -> tuple[str, TableOfContents] | None:
+        """The page's HTML and contents, if neither it nor the configuration has changed."""
+        return self._cache.get(*self._entry(page)) if self._cache else None
+
+    def _entry(self, page: Page) -> tuple[str, str]:
+        return f"converted {page.url}", digest(page.file.content_bytes, self._configuration)
 
 
 def restart_arguments(arguments: list[str], system: str = os.name) -> list[str]:

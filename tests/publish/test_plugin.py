@@ -53,10 +53,10 @@ class Project:
         assert old in text
         (self.folder / path).write_text(text.replace(old, new, 1), "utf-8")
 
-    def build(self):
+    def build(self, command="build"):
         """What `mkdocs build` does, in this process, which has its libraries loaded already."""
         config, threshold = load_config(str(self.folder / "mkdocs.yml")), gc.get_threshold()
-        config.plugins.on_startup(command="build", dirty=False)
+        config.plugins.on_startup(command=command, dirty=False)
         try:
             build(config)
         finally:
@@ -202,6 +202,22 @@ def test_a_removed_example_must_be_withdrawn_and_keeps_its_address(project):
     for address in "examples/twisted-shaft", "examples/twisted-shaft/r1":
         assert "withdrawn" in project.page(address)
         assert "140\xa0MPa" in project.page(address)
+
+
+def test_a_server_that_starts_again_keeps_the_api_reference_until_its_page_changes(project):
+    (project.folder / "tiny.py").write_text('def twist():\n    """As first written."""\n')
+    (project.folder / "docs/api.md").write_text("# Names\n\n## Twist\n\n::: tiny.twist\n")
+    project.edit("mkdocs.yml", "[handbook]", "[mkdocstrings, handbook]")
+    project.build("serve")
+    first = project.files("site/api/*") | project.files("site/assets/_mkdocstrings.css")
+    assert [bool(text) for text in first.values()] == [True, True]
+
+    project.edit("tiny.py", "first", "later")  # no part of the package, so no part of the key
+    project.build("serve")
+    assert {file: file.read_bytes() for file in first} == first
+    project.edit("docs/api.md", "Names", "Functions")
+    project.build("serve")
+    assert "As later written" in project.page("api")
 
 
 def test_build_refuses_a_folder_that_holds_other_files(project):

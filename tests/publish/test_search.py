@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from handbook.publish.search import GLOSSARY, Term, rank, read_terms, with_anchors
+from handbook.publish.searched import for_search
 
 DOCS = Path(__file__).parents[2] / "docs"
 ENTRY = (
@@ -82,3 +83,10 @@ def test_entries_get_their_other_forms_and_stay_text(ranked):
     assert {"heb", "200", "heb200", "he200b"} <= set(
         ranked["reference/profiles/#heb"]["aliases"].split()
     )
+
+
+def test_the_search_gets_the_text_and_nothing_of_what_is_excluded():
+    key = "<div data-search-exclude><div>nested</div><p>the answer</p></div>"
+    prose = '<h2 id="a">Kern</h2><p>A <em>small</em> <math><mi>e</mi></math>.</p>'
+    page = f"{key}{prose}<img data-search-exclude><script>1 < 2</script><p>End</p>"
+    assert for_search(page) == '<h2 id="a">Kern</h2><p>A small e.</p><p>End</p>'
