@@ -90,7 +90,7 @@ class HandbookPlugin(BasePlugin[LegacyConfig]):  # type: ignore[no-untyped-call]
 
     def on_nav(self, nav: Navigation, *, config: MkDocsConfig, files: Files) -> None:
         if docstrings := config.plugins.get("mkdocstrings"):  # or it writes no styles, if kept
-            docstrings.get_handler("python")  # type: ignore[attr-defined]
+            docstrings.get_handler("python")
         if not (self.session and self.is_dirty):
             return
         for file in files.documentation_pages():

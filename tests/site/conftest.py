@@ -11,6 +11,7 @@ from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
 SITE_URL = "https://example.org/handbook/"
+PHONE = {"width": 390, "height": 800}
 BROWSERS = "chromium-headless-shell", "chromium", "google-chrome"  # the quickest first
 QUIET_BROWSER = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 NO_INDEX = (
@@ -72,11 +73,27 @@ def browser():
         yield playwright.chromium.launch(executable_path=path, args=flags)
 
 
+@pytest.fixture(scope="session")
+def _phone(browser, address):
+    """One tab for all tests, since a new one costs as much as a page. It notes what goes wrong."""
+    allowed = ["clipboard-read", "clipboard-write"]
+    with browser.new_context(viewport=PHONE, has_touch=True, permissions=allowed) as context:
+        tab, faults = context.new_page(), []
+        tab.on("pageerror", lambda error: faults.append(f"{tab.url}: {error}"))
+        tab.on("console", lambda m: m.type == "error" and faults.append(f"{tab.url}: {m.text}"))
+        tab.on("request", lambda r: r.url.startswith((address, "data:")) or faults.append(r.url))
+        yield tab, faults
+
+
 @pytest.fixture
-def tab(browser):
-    """A phone-sized window."""
-    context = browser.new_context(
-        viewport={"width": 390, "height": 800}, permissions=["clipboard-read", "clipboard-write"]
-    )
-    yield context.new_page()
-    context.close()
+def tab(_phone, address):
+    """A phone-sized window. No script in it may fail, and nothing may come from another host."""
+    tab, faults = _phone
+    faults.clear()
+    yield tab
+    tab.unroute_all()
+    tab.goto(address + "assets/")  # a bare listing, of the pages' origin
+    tab.evaluate("localStorage.clear(), sessionStorage.clear()")
+    tab.emulate_media(media="null", color_scheme="light")
+    tab.set_viewport_size(PHONE)
+    assert not faults

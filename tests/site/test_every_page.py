@@ -111,9 +111,6 @@ def test_every_page_is_sound_on_a_phone_in_both_themes(tab, auditor, site, addre
         p for p in sorted(site.rglob("index.html")) if not re.fullmatch(r"r\d+", p.parent.name)
     ]
     pages += sorted(site.glob("examples/tube-under-three-loads/r*/index.html"))
-    tab.on("pageerror", lambda error: faults.append(str(error)))
-    tab.on("console", lambda message: message.type == "error" and faults.append(message.text))
-    tab.on("request", lambda r: r.url.startswith((address, "data:")) or faults.append(r.url))
     for file in pages[part::PARTS]:
         tab.goto(address + (path := file.relative_to(site).as_posix()))
         faults += [f"{path}: {fault}" for fault in auditor.faults(tab)]

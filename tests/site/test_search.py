@@ -20,7 +20,8 @@ ASK = """async ([script, queries]) => {
         worker.onerror = reject;
         worker.postMessage({ type, data });
     });
-    const index = await (await fetch("search_index.json", { headers: { Index: "whole" } })).json();
+    const asked = { headers: { Index: "whole" }, cache: "no-store" };
+    const index = await (await fetch("search_index.json", asked)).json();
     await ask(0, { ...index, options: { suggest: false } });
     const found = {};
     for (const query of queries) {
@@ -32,8 +33,7 @@ ASK = """async ([script, queries]) => {
 
 def test_the_page_that_teaches_a_term_is_among_the_first_three_and_the_api_last(tab, site, address):
     script = next(site.glob("assets/javascripts/workers/search.*.js")).relative_to(site)
-    tab.route("**/blank", lambda route: route.fulfill(content_type="text/html", body=""))
-    tab.goto(address + "search/blank")
+    tab.goto(address + "search/")  # a bare listing
     wanted = {term: pages.split() for pages, terms in TERMS.items() for term in terms}
     found = tab.evaluate(ASK, [address + script.as_posix(), [*wanted, *BEGINNINGS]])
     assert not [query for query in BEGINNINGS if not found.pop(query)]

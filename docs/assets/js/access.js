@@ -2,9 +2,10 @@
 
 document.querySelector(".md-search")?.setAttribute("aria-label", "Search");
 
-// A box that scrolls must take the focus, or its far end is out of a keyboard's reach.
+// A box that scrolls must take the focus, or its far end is out of a keyboard's reach. The theme
+// sees to code only where there is a mouse.
 function markScrollingBoxes() {
-  for (const box of document.querySelectorAll(".hb-scroll, .md-typeset__scrollwrap")) {
+  for (const box of document.querySelectorAll(".hb-scroll, .md-typeset__scrollwrap, pre > code")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
     else box.removeAttribute("tabindex");
   }
