@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 from html import unescape
 from typing import NamedTuple
@@ -121,6 +121,17 @@ def _in_item(item: items.Item, record: Record) -> Iterator[tuple[str, str]]:
         case items.Display(html, labels):
             yield from (("output", line) for line in _lines(html))
             yield "figure", _joined(labels)
+        case items.Explorer(setting=setting):
+            yield from (("explorer", row) for row in _settings(setting))
+
+
+def _settings(setting: Mapping[str, object]) -> Iterator[str]:
+    """The numbers from which an explorer works its readings. Its curves are a figure's lines."""
+    numbers = {name: x for name, x in setting.items() if isinstance(x, int | float)}
+    yield _joined(f"{name} = {x:.4g}" for name, x in numbers.items())
+    for value in setting.values():
+        for part in value if isinstance(value, list) else [value]:
+            yield from _settings(part) if isinstance(part, dict) else ()
 
 
 def _lines(printed: str) -> list[str]:

@@ -20,6 +20,8 @@ SHOWN = {
     "printed table": 'print("<table><tr><td>{}</td></tr></table>")',
     "figure": FIGURE + 's.figure(drawn("F = {} kN"), "A line.")',
     "printed figure": FIGURE + 'print(figures.html("line", drawn("F = {} kN")))',
+    "explorer": "from handbook.sheets import explorers\n"
+    'explorers.kern("A post", "Drag.", {}, dict(Post=hb.Rectangle(2, 3)))',
     "working": 'from handbook.sheets import markup\ns.show(markup.line("a", result="{}"))',
 }
 
