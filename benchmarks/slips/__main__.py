@@ -5,6 +5,7 @@ import os
 import shutil
 import sys
 import tomllib
+from collections import Counter
 from pathlib import Path
 
 from benchmarks.slips.mutation import Slip, population, sample
@@ -48,8 +49,10 @@ def main() -> None:
     possible = population(SCRATCH / "handbook")
     slips = sample(possible, chosen.seed, chosen.count)
     by_build = caught(study, "build", slips, study.page_traces(), chosen.seconds)
-    rest = [slip for slip in slips if slip not in by_build]
-    by_either = by_build | caught(study, "tests", rest, study.test_traces(), chosen.seconds)
+    by_either, tests = set(by_build), study.test_traces()
+    for seconds in chosen.seconds, 5 * chosen.seconds:  # few are left for the longer round
+        rest = [slip for slip in slips if slip not in by_either]
+        by_either |= caught(study, "tests", rest, tests, seconds)
 
     harmless = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text("utf-8"))
     survivors = [slip for slip in slips if slip not in by_either]
@@ -60,6 +63,7 @@ def main() -> None:
     for who, found in ("The build catches", by_build), ("Build and tests catch", by_either):
         print(f"{who} at least {len(found)}, or {len(found) / len(slips):.1%}.")
     print(f"Of {len(survivors)} survivors, survivors.toml explains all but {len(unread)}.")
+    print(dict(Counter(harmless[s.name].split(":")[0] for s in survivors if s not in unread)))
     sys.exit(bool(unread))
 
 
