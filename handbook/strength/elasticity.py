@@ -6,7 +6,7 @@ import numpy as np
 
 from handbook.errors import InputError
 from handbook.strength.material import Material, required
-from handbook.strength.stress import Stress
+from handbook.strength.stress import Stress, as_stress
 from handbook.strength.tensor import SymmetricTensor
 from handbook.units import Measure, Real, to_array
 
@@ -104,7 +104,7 @@ def strain(stress: Stress, material: Material) -> Strain:
     (0.001, -0.0003)
     """
     E, nu = _constants(material)
-    times_E = (1 + nu) * stress - 3 * nu * stress.hydrostatic
+    times_E = (1 + nu) * as_stress(stress) - 3 * nu * stress.hydrostatic
     return Strain(*(component / E for component in times_E.components))
 
 
@@ -119,7 +119,7 @@ def strain_energy(stress: Stress, material: Material) -> StrainEnergy:
     >>> strain_energy(Stress(xy="80 MPa"), Material(E="200 GPa", poisson=0.25))
     StrainEnergy(total=40000.0, volume=0.0, distortion=40000.0)
     """
-    volume = _work(stress.hydrostatic, material)
+    volume = _work(as_stress(stress).hydrostatic, material)
     distortion = _work(stress.deviatoric, material)
     return StrainEnergy(volume + distortion, volume, distortion)
 

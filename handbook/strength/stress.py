@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from handbook.errors import InputError
 from handbook.strength.tensor import SymmetricTensor, plane_axes
 from handbook.units import Measure, Real, plain, to_direction
 
@@ -93,3 +94,10 @@ class Stress(SymmetricTensor):
         n = to_direction(normal, "normal")
         traction = np.einsum("ij...,j->...i", self.matrix, n)
         return plain(np.linalg.norm(np.cross(traction, n), axis=-1))
+
+
+def as_stress(stress: object) -> Stress:
+    """The argument `stress`, if it is what it should be."""
+    if not isinstance(stress, Stress):
+        raise InputError(f"stress = {stress!r} must be a Stress, such as Stress(xx=...)")
+    return stress

@@ -12,7 +12,7 @@ import numpy as np
 
 from handbook.errors import InputError, suggestion
 from handbook.strength.material import Material, required
-from handbook.strength.stress import Stress
+from handbook.strength.stress import Stress, as_stress
 from handbook.units import Real, plain
 
 
@@ -97,8 +97,7 @@ def equivalent_stress(stress: Stress, theory: str, material: Material | None = N
     >>> equivalent_stress(Stress(xx="30 MPa", xy="20 MPa"), "tresca") / 1e6
     50.0
     """
-    if not isinstance(stress, Stress):
-        raise InputError(f"stress = {stress!r} must be a Stress, such as Stress(xx=...)")
+    stress = as_stress(stress)
     if not isinstance(material, Material | None):
         raise InputError(
             f"material = {material!r} must be a Material(allowable=...), "

@@ -37,3 +37,10 @@ def test_an_incompressible_material_has_strain_but_no_inverse():
 def test_a_missing_constant_is_named():
     with pytest.raises(hb.InputError, match=r"Material\(E=\.\.\.\)"):
         hb.strain(hb.Stress(1), hb.Material(poisson=0.3))
+
+
+@pytest.mark.parametrize("law", [hb.strain, hb.strain_energy])
+@pytest.mark.parametrize("given", [100e6, hb.Strain(1e-3)])
+def test_a_number_or_a_strain_is_not_taken_for_a_stress(law, given):
+    with pytest.raises(hb.InputError, match="must be a Stress"):
+        law(given, STEEL)
