@@ -113,8 +113,8 @@ def _is_among(name: str, names: list[str], metal: str) -> bool:
 
 
 def _key(name: str, metal: str) -> str:
-    text = str(name).lower()
+    text = str(name).lower().replace("_", " ")
     for spelling, usual in _SPELLINGS.items():
         text = re.sub(spelling, usual, text)
     fillers = f"astm|en|uns|alloy|grade|gr|class|type|{_FILLERS.get(metal, '')}"
-    return re.sub(rf"(?<![a-z])(?:{fillers})(?![a-z])|[\W_]", "", text.replace("_", " "))
+    return re.sub(rf"(?<![a-z])(?:{fillers})(?![a-z])|\W", "", text)

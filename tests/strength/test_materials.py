@@ -27,7 +27,7 @@ def test_a_material_is_a_value():
         ("S355", ["s 355", "S355JR", "S355J2+N", "steel S355", "EN S355 J0"]),
         ("A36", ["ASTM A36", "A-36 steel", "structural steel, ASTM-A36"]),
         ("1020 HR", ["1020", 1020, "AISI 1020", "SAE1020 hot-rolled steel"]),
-        ("1045 CD", ["AISI 1045 cold drawn", "1045_cd"]),
+        ("1045 CD", ["AISI 1045 cold drawn", "1045_cd", "aisi_1045_cold_drawn"]),
         ("4140 normalised", ["AISI 4140, normalized"]),
         ("304", ["SS304", "304SS", "AISI 304 stainless steel", "type 304"]),
         ("6061-T6", ["6061 t6", "Al6061-T6", "aluminum 6061-T6", "EN AW-6061 T6", "AA6061T6"]),
@@ -56,7 +56,7 @@ def test_another_material_is_never_taken_for_a_known_one(name):
 @pytest.mark.parametrize("found", entries(), ids=lambda found: found.name)
 def test_every_entry_is_sourced_and_in_si(found):
     m = found.material
-    assert entry(found.name) is found
+    assert entry(found.name) == found
     assert found.basis in ("minimum", "typical")
     assert all([found.condition, found.strengths_from, found.constants_from])
     assert 3000 < (m.E / m.density) ** 0.5 < 5300  # the speed of sound in a bar of metal, in m/s
@@ -77,6 +77,11 @@ def test_without_an_allowable_the_factor_of_safety_is_against_failure():
     assert hb.safety_factor(hb.Stress(-57e6), "mohr", material("grey iron")) == approx(10)
 
 
+def test_with_an_allowable_the_factor_of_safety_is_against_that():
+    steel = material("A36").with_safety_factor(2)
+    assert hb.safety_factor(hb.Stress(125e6), "von-mises", steel) == approx(1)
+
+
 @pytest.mark.parametrize(
     ("call", "cause"),
     [
@@ -85,6 +90,10 @@ def test_without_an_allowable_the_factor_of_safety_is_against_failure():
             lambda: hb.size(hb.Circle, hb.Resultants(My=1), "tresca", material("A36")),
             "with_safety_factor",
         ),
+        (lambda: hb.utilisation(hb.Stress(), "mohr", material("grey iron")), "with_safety_factor"),
+        (lambda: hb.utilisation(hb.Stress(), "mohr", hb.Material(E=1)), r"Material\(allowable="),
+        (lambda: hb.safety_factor(hb.Stress(), "mohr", hb.Material(E=1)), r"Material\(allowable="),
+        (lambda: hb.strain(hb.Stress(), hb.Material(ultimate=1)), r"Material\(E="),
         (lambda: hb.utilisation(hb.Stress(), "tresca", "A36"), r"hb\.material\("),
         (lambda: hb.strain(hb.Stress(), "A36"), r"hb\.material\('A36'\)"),
         (lambda: material("A36").with_safety_factor(0.6), "at least 1"),
