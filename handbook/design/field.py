@@ -93,7 +93,8 @@ def superposed(
     left_out = bool(transverse_shear and loads[1:3].any() and not carries_shear(section))
     counted = SHEARING if transverse_shear and not left_out else SHEARING[2:]
     units = unit_fields(section, y, z, [NAMES[i] for i in counted if loads[i]])
-    parts = np.zeros((7 if pressure else 6, 6, *y.shape))  # by load, then as a Stress takes them
+    names = (*NAMES, "pressure") if pressure else NAMES
+    parts = np.zeros((len(names), 6, *y.shape))  # by load, then as a Stress takes them
     parts[BENDING, 0] = (units[0].T * loads[BENDING]).T
     parts[1:4, 3], parts[1:4, 5] = ((unit.T * loads[1:4]).T for unit in units[1:])
     if pressure:
@@ -104,7 +105,7 @@ def superposed(
     total = np.where(np.abs(total) > 1e-13 * np.abs(parts).max(axis=(0, 1)), total, 0)
     stress = SectionStress(*(total if y.ndim else total.tolist()))
     stress.shear_left_out = left_out
-    stress._parts = dict(zip((*NAMES, "pressure"), parts + 0.0, strict=False))
+    stress._parts = dict(zip(names, parts + 0.0, strict=True))
     return stress
 
 

@@ -53,8 +53,8 @@ def hand_points(section: Section, loads: Resultants, theory: str) -> dict[str, H
     if isinstance(section, Rectangle):
         tau = abs(loads.T) / torsion(section).W
         gamma = torsion_coefficients(section.h / section.b).gamma
-        y = side * section.b / 2 * (-1 if loads.Mz > 0 else 1)
-        z = side * section.h / 2 * (-1 if loads.My < 0 else 1)
+        y = (-side if loads.Mz > 0 else side) * section.b / 2
+        z = (-side if loads.My < 0 else side) * section.h / 2
         by_y, by_z = abs(loads.My) / section.Wy, abs(loads.Mz) / section.Wz
         middles = [(Point(y, 0.0), mean + by_z), (Point(0.0, z), mean + by_y)]
         long, short = middles if section.h >= section.b else middles[::-1]

@@ -12,6 +12,7 @@ from handbook.units import Array, Measure, Real, read_only, to_positive
 POISSON = 0.3
 DIAMETER_RATIOS = 1.001, 10.0  # the range of D/d
 FILLET_RATIOS = 0.001, 2.0  # the range of r/d
+_ROUNDING = 1e-9  # by which a ratio at the end of its range may miss it
 _ON_THE_FILLET = 8  # elements
 _GROWTH = 2.1  # of each element over the last, away from the fillet
 _REACH = 2.5  # radii of plain bar on either side, over which the disturbance dies away
@@ -77,7 +78,7 @@ def shoulder_field(D: Measure, d: Measure, r: Measure, refinement: float = 1) ->
         raise InputError(f"D = {D!s} must be greater than d = {d!s}: the order is D, d, r")
     ratios = {"D/d": (large / small, DIAMETER_RATIOS), "r/d": (fillet / small, FILLET_RATIOS)}
     for name, (ratio, (least, most)) in ratios.items():
-        if not least * (1 - 1e-9) <= ratio <= most * (1 + 1e-9):
+        if not least * (1 - _ROUNDING) <= ratio <= most * (1 + _ROUNDING):
             raise InputError(
                 f"{name} = {ratio:.5g} is outside {least:g} to {most:g}, where the factors have "
                 "been verified; check the units of D, d and r"

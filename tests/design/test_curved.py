@@ -1,3 +1,4 @@
+import warnings
 from math import log, pi, sqrt
 
 import numpy as np
@@ -7,6 +8,7 @@ from pytest import approx
 import handbook as hb
 from handbook.design.curved import curved_stress
 from handbook.errors import InputWarning
+from handbook.sections.shapes import Semicircle
 
 ELL = hb.Polygon([(0, 0), (3, 0), (3, 1), (1, 1), (1, 4), (0, 4)])
 
@@ -36,6 +38,12 @@ def test_a_bar_that_is_almost_straight(R):
     assert curved_stress(ELL, R, loads, [4, 0], [0, 3]) == approx(straight, 1e-6)
 
 
+def test_the_fillets_of_a_rolled_profile_count():
+    profile, loads = hb.profile("IPE 200"), hb.Resultants(N=100, My=20, Mz=3)
+    straight = hb.stress_at(profile, loads, 0.04, 0.1).xx
+    assert curved_stress(profile, 1e9, loads, 0.1, 0.04) == approx(straight, 1e-8)
+
+
 def test_an_unsymmetric_section_is_in_equilibrium():
     z, y = np.meshgrid(np.arange(0.01, 4, 0.02), np.arange(0.01, 3, 0.02))
     y, z = y[(y < 1) | (z < 1)], z[(y < 1) | (z < 1)]
@@ -53,3 +61,30 @@ def test_what_is_said_and_what_is_refused():
         curved_stress(hb.Circle(1), 0.5, hb.Resultants(My=1), 0)
     with pytest.raises(hb.InputError, match="not a radius"):
         curved_stress(hb.Circle(1), 3, hb.Resultants(My=1), 2.5)
+
+
+def test_a_half_round_bar_against_its_width_integrated():
+    section, R = Semicircle(3), 2.5
+    A, z_c, flat = section.area, section.centroid.z, section.centroid.z - section.fibres.bottom
+    nodes, weights = np.polynomial.legendre.leggauss(20)
+    angle = pi / 4 * (nodes + 1)
+    strips = pi / 4 * weights * 2 * (1.5 * np.cos(angle)) ** 2
+    neutral = A / (strips / (R + flat + 1.5 * np.sin(angle) - z_c)).sum()
+    r = R + flat - z_c
+    expected = 2 * (r - neutral) / (A * (R - neutral) * r)
+    assert curved_stress(section, R, hb.Resultants(My=2), flat) == approx(expected, 1e-8)
+
+
+@pytest.mark.parametrize("way", [1, -1])
+@pytest.mark.parametrize("R", [3, 1e9])
+@pytest.mark.parametrize("width", [1e-4, 2])
+def test_a_slight_skew_either_way_warns_of_bending_sideways(width, R, way):
+    def stress(skew, loads):
+        corners = np.array([(0, 0), (1, 0), (1 + way * skew, 2), (way * skew, 2)]) * (width, 1)
+        return curved_stress(hb.Polygon(corners), R, loads, 0.3)
+
+    with pytest.warns(InputWarning, match="unsymmetric"):
+        stress(1e-5, hb.Resultants(My=1))
+    with warnings.catch_warnings(action="error"):
+        stress(1e-7, hb.Resultants(My=1))
+        assert stress(0.5, hb.Resultants(N=6)) == approx(3 / width)

@@ -78,3 +78,62 @@ def test_the_shares_add_up_to_the_stress():
     stress = hb.stress_at(POST, hb.Resultants(1, 2, 3, 4, 5, 6), [0.01, -0.04], 0.015)
     assert sum(stress.shares.values(), hb.Stress()).matrix == approx(stress.matrix)
     assert stress.shares["My"].xx == approx(5 * 0.015 / POST.Iy)
+
+
+def test_an_eccentric_force_is_placed_in_the_sections_own_axes():
+    loads = hb.eccentric_force(POST.moved(0.3, -0.7), 50, 0.32, -0.71)
+    assert loads.components == approx(hb.eccentric_force(POST, 50, 0.02, -0.01).components)
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_bending_alone_has_its_axis_through_the_centroid(sign):
+    axis = hb.neutral_axis(POST.moved(0.3, -0.7), hb.Resultants(My=sign * 3))
+    assert (axis.a_y, axis.a_z, *axis.point) == approx((0, 0, 0.3, -0.7))
+    assert str(axis.angle) == "0.0"  # not −0.0
+
+
+@pytest.mark.parametrize("moment", [3.7, -3.7])
+def test_rounding_does_not_tilt_a_level_neutral_axis(moment):
+    loads = hb.Resultants(N=2, My=moment, Mz=1e-14)
+    assert hb.neutral_axis(POST, loads)[:2] == (0, inf)
+
+
+@pytest.mark.parametrize("force", [40e3, -40e3])
+def test_a_force_on_the_edge_of_the_kern_leaves_exactly_no_stress_opposite(force):
+    for h in np.linspace(0.03, 0.3, 8):
+        section = hb.Rectangle(0.08, h)
+        extremes = hb.extreme_stresses(section, hb.eccentric_force(section, force, 0, h / 6))
+        assert min(abs(extreme.value) for extreme in extremes) == 0
+
+
+@pytest.mark.parametrize("size", [1e-4, 1e4])
+def test_an_eccentricity_is_rounding_only_beside_the_size(size):
+    section = hb.Rectangle(size, 2 * size)
+    assert hb.neutral_axis(section, hb.eccentric_force(section, -5, 0, 1e-15 * size)) is None
+    assert hb.neutral_axis(section, hb.eccentric_force(section, -5, 0, 1e-10 * size))
+
+
+@pytest.mark.parametrize("peak", [-7e6, 7e6])
+def test_gauges_that_show_no_bending_sideways_give_exactly_none(peak):
+    stresses = peak * np.array([1, 0, 0.5 + 1e-14])
+    points = [(0.013, 0.02), (-0.031, -0.02), (0.04, 0)]
+    assert hb.resultants_from_stresses(POST, points, stresses).Mz == 0
+
+
+@pytest.mark.parametrize("size", [1e-4, 1e4])
+def test_points_are_in_one_line_whatever_the_size_and_wherever_the_line(size):
+    def fitted(offset):
+        points = size * np.array([(-0.3, 0.1), (0.1, 0.3 + offset), (0.3, 0.4)])
+        return hb.resultants_from_stresses(hb.Rectangle(size, size), points, [5, 5, 5])
+
+    assert approx(5 * size**2) == fitted(1e-6).N
+    with pytest.raises(hb.InputError, match="in one line"):
+        fitted(1e-12)
+
+
+@pytest.mark.parametrize(
+    ("count", "stresses"), [(2, [1, 2]), (3, [1, 2, 3, 4]), (3, [[1], [2], [3]])]
+)
+def test_each_of_three_or_more_points_needs_one_stress(count, stresses):
+    with pytest.raises(hb.InputError, match="one stress for each"):
+        hb.resultants_from_stresses(POST, POST.outline.corners[:count], stresses)

@@ -6,7 +6,7 @@ from pytest import approx
 
 import handbook as hb
 from handbook.design.axisymmetric import stresses
-from handbook.design.notches import _solved, shoulder_factors, shoulder_field
+from handbook.design.notches import _graded, _solved, shoulder_factors, shoulder_field
 
 # Pilkey's fits for h/r up to 2 (up to 4 in torsion), as amesweb.info gives them.
 FITS = [
@@ -112,9 +112,66 @@ def test_only_the_proportions_count():
         ((30, 45, 3), "the order is D, d, r"),
         ((45, 30, 0), "r = 0 must be greater"),
         ((45, 30, "3 mm"), "r/d = 0.0001 is outside 0.001 to 2"),
-        ((450, 30, 3), "D/d = 15 is outside"),
+        ((303, 30, 3), "D/d = 10.1 is outside"),
+        ((45, 30, 60.3), "r/d = 2.01 is outside"),
     ],
 )
 def test_a_shoulder_outside_the_range_is_refused(sizes, message):
     with pytest.raises(hb.InputError, match=message):
         shoulder_factors(*sizes)
+
+
+@pytest.mark.parametrize(("D", "r"), [(1.001 - 1e-12, 2 + 1e-12), (10 + 1e-12, 0.001 - 1e-15)])
+def test_rounding_does_not_put_a_shoulder_outside_the_range(D, r):
+    assert min(shoulder_field(D, 1, r, 0.25).factors) > 1
+
+
+def test_the_elements_do_not_jump_in_size_at_the_start_of_the_fillet():
+    x = shoulder_field(1.5, 1, 0.02).x[::2, -1]
+    before, after = -x[x < 0].max(), x[x > 0].min()
+    assert 0.5 < before / after < 2
+
+
+def test_the_face_of_a_huge_shoulder_is_boussinesqs_half_space():
+    """A force P on it gives σr = (1 − 2ν)·P/(2πr²), and a couple the derivative of that."""
+    field = _solved(999, 0.5, 2)
+    far = (field.radius[:, -1] > 20) & (field.radius[:, -1] < 50)
+    r, force, couple = field.radius[far, -1], pi, pi / 4  # for a nominal stress of 1
+    assert r.size > 2
+    assert field.tension[far, -1] * r**2 == approx(0.4 * force / (2 * pi), 0.05)
+    assert field.bending[far, -1] * r**3 == approx(0.4 * couple / pi, 0.08)
+
+
+def test_the_mesh_follows_the_fillet_and_is_the_one_behind_the_factors():
+    field = shoulder_field("60 mm", "40 mm", "4 mm")
+    x, radius = field.x[:, -1], field.radius[:, -1]
+    on_fillet = (x >= 0) & (radius < 0.024 + 1e-9)
+    assert np.hypot(x, radius - 0.024)[on_fillet] == approx(0.004)
+    assert x[on_fillet][[0, -1]] == approx([0, 0.004])
+    assert x[0] < -0.04 < 0.064 < x[-1]  # over a diameter of plain bar on either side
+    assert field.elements == field.x[1::2, 1::2].size  # one node is in the middle of each
+    assert field.factors == shoulder_field("60 mm", "40 mm", "4 mm", refinement=1).factors
+
+
+@pytest.mark.parametrize(("length", "first"), [(2.5, 1e-3), (40, 0.3), (0.02, 1e-4)])
+def test_graded_elements_start_at_the_size_asked_for_and_about_double(length, first):
+    nodes = _graded(length, first, 1)
+    sizes = np.diff(nodes[::2])
+    assert nodes[[0, -1]] == approx([0, length])
+    assert 0.75 * first < sizes[0] <= first
+    assert sizes[1:] / sizes[:-1] == approx(2, abs=0.2)
+
+
+@pytest.mark.parametrize("refinement", [0.25, 1, 2])
+def test_refinement_multiplies_the_elements_on_the_fillet(refinement):
+    def on_fillet(refinement):
+        field = shoulder_field(1.5, 1, 0.1, refinement)
+        return np.count_nonzero((field.x[1::2, -1] > 0) & (field.radius[1::2, -1] < 0.6))
+
+    assert on_fillet(refinement) == 2 * refinement * on_fillet(0.5)
+
+
+@pytest.mark.parametrize("refinement", [0.24, 4.1])
+def test_a_refinement_outside_the_range_is_refused(refinement):
+    with pytest.raises(hb.InputError, match=r"from 0\.25 to 4"):
+        shoulder_field(1.5, 1, 0.1, refinement)

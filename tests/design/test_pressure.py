@@ -1,3 +1,4 @@
+import warnings
 from dataclasses import asdict
 from itertools import pairwise
 from math import pi
@@ -8,6 +9,7 @@ from pytest import approx
 
 import handbook as hb
 from handbook.design.pressure import Pressure
+from handbook.errors import InputWarning
 
 PIPE = hb.Tube(0.1, 0.05)
 STEEL = hb.Material("160 MPa")
@@ -123,3 +125,11 @@ def test_a_segment_has_its_own_pressure():
 def test_what_is_refused(call, message):
     with pytest.raises(hb.InputError, match=message):
         call(Pressure(1e6))
+
+
+def test_only_a_pull_on_the_outside_warns():
+    with pytest.warns(InputWarning, match="pulls on the wall"):
+        Pressure(0, -0.5)
+    with warnings.catch_warnings(action="error"):
+        Pressure("-1 bar")  # a vacuum
+        Pressure(0, 0.5)

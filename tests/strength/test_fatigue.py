@@ -37,9 +37,15 @@ def test_no_mean_no_stress_and_a_compressive_mean(criterion):
     assert factor(50, -30) == factor(50, 30) < 4
 
 
+def test_the_factor_depends_on_ratios_alone():
+    steel = hb.Material(yield_strength=0.9, ultimate=1)
+    assert fatigue_factor(hb.Stress(0.1), hb.Stress(0.25), 0.4, steel) == approx(2)
+
+
 def test_yield_on_the_first_cycle_is_never_passed_over():
-    with pytest.warns(InputWarning, match="first cycle governs.* 0.98"):
-        assert fatigue_factor(hb.Stress(10), hb.Stress(-500), 200, STEEL) > 1
+    for mean in 500, -500:
+        with pytest.warns(InputWarning, match="first cycle governs.* 0.98"):
+            assert fatigue_factor(hb.Stress(10), hb.Stress(mean), 200, STEEL) > 1
     with pytest.warns(InputWarning, match="not checked"):
         fatigue_factor(hb.Stress(10), NONE, 200, hb.Material(ultimate=600))
 

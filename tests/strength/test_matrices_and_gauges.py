@@ -30,6 +30,27 @@ def test_a_matrix_passed_as_xx_keeps_its_values_and_warns_once():
         hb.Stress(MATRIX, xy=0.0)
 
 
+@pytest.mark.parametrize(
+    ("m", "advice"),
+    [([[1, 4], [4, 2]], r"Stress\(xx=\.\.\., yy="), ([MATRIX, MATRIX], r"Stress\.from_matrix")],
+)
+def test_so_does_a_plane_matrix_or_a_stack(m, advice):
+    with pytest.warns(InputWarning, match=advice):
+        hb.Stress(m)
+
+
+@pytest.mark.parametrize("size", [1e-4, -1e8])
+def test_shears_that_differ_as_in_single_precision_are_averaged(size):
+    def stack(difference):  # each state is measured against its own largest component
+        state = np.array([[1, 0.5 + difference, 0], [0.5 - difference, 0, 0], [0, 0, 0]])
+        return np.multiply.outer([size, 1e3 * size], state)
+
+    assert hb.Stress.from_matrix(stack(0.48e-6)).xy == approx([size / 2, 500 * size], 1e-12, 0)
+    for difference in 0.52e-6, -0.52e-6:
+        with pytest.raises(hb.InputError, match=r"but matrix\[0, 0, 1\]"):
+            hb.Stress.from_matrix(stack(difference))
+
+
 def test_a_rectangular_rosette():
     stress = hb.Strain.from_rosette([100e-6, 300e-6, -200e-6], RECTANGULAR, STEEL).stress(STEEL)
     found = stress.in_plane()

@@ -80,6 +80,34 @@ def test_arrays_broadcast_and_match_single_states():
     assert hb.Stress(xx=[]).principal.shape == (3, 0)
 
 
+def test_six_arrays_may_differ_in_shape_or_hold_whole_numbers():
+    mixed = hb.Stress(np.array([1.0, 2.0]), *np.ones((5, 1)))
+    assert mixed == hb.Stress([1, 2], 1, 1, 1, 1, 1)
+    pressed = hb.Stress(*np.outer([1, 1, 1, 0, 0, 0], [-(10**8)]))
+    assert_allclose(pressed.invariants.I3, -1e24)  # which no integer of 64 bits holds
+
+
+def test_a_state_equals_only_the_same_state_of_the_same_kind():
+    assert hb.Stress(3) != hb.Stress(3, xy=1)
+    assert hb.Stress(3) != hb.Strain(3)
+    assert hb.Stress(3) != 3
+    with pytest.raises(TypeError):
+        hb.Stress(3) + hb.Strain(3)
+
+
+def test_the_first_two_directions_point_along_their_largest_component(states):
+    leading = states.directions[:2]
+    assert (leading.max(axis=1) > -leading.min(axis=1)).all()
+    plain = hb.Stress(1, 3, 2, xy=-1).directions
+    assert not np.signbit(plain[plain == 0]).any()
+
+
+def test_axes_need_be_unit_vectors_only_to_six_digits():
+    assert hb.Stress(3).rotated((1 + 0.48e-6) * np.eye(3)).xx == pytest.approx(3)
+    with pytest.raises(hb.InputError, match="unit vectors"):
+        hb.Stress(3).rotated((1 + 0.52e-6) * np.eye(3))
+
+
 def test_a_state_cannot_be_changed_from_outside():
     source = np.array([1.0, 2.0])
     stress = hb.Stress(xx=source)

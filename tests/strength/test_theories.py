@@ -3,6 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import handbook as hb
+from handbook.strength.theories import find_theory
 
 IRON = hb.Material(allowable=50e6, allowable_compression=200e6, poisson=0.2)
 
@@ -34,6 +35,19 @@ def test_the_safety_factor_brings_a_state_to_the_limit(states, theory):
     states = states.deviatoric
     at_limit = hb.safety_factor(states, theory, IRON) * states
     assert_allclose(hb.equivalent_stress(at_limit, theory, IRON), IRON.allowable)
+
+
+def test_saint_venant_limits_the_principal_strains_of_hookes_law(states):
+    stretch, _, squeeze = hb.strain(states, hb.Material(E=1, poisson=IRON.poisson)).principal
+    assert (stretch < -squeeze / 4).any()  # so both limits are met
+    expected = np.maximum(stretch, -squeeze / 4)
+    assert_allclose(hb.equivalent_stress(states, "saint-venant", IRON), expected)
+
+
+def test_the_classical_theories_come_in_the_order_of_their_numerals():
+    numbered = [find_theory(numeral).name for numeral in ("I", "II", "III", "IV")]
+    assert (*numbered, "mohr") == hb.THEORIES
+    assert find_theory("Modified Mohr").name == "modified-mohr"
 
 
 def test_tresca_bounds_von_mises_and_is_mohr_for_equal_strengths(states):
