@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
-from math import copysign, exp, log
+from math import exp, isnan, log
 from typing import Any, TypeAlias, TypeVar
 
 from handbook.design.bounds import must_fail
@@ -26,7 +26,6 @@ from handbook.design.pressure import Pressure, as_pressure
 from handbook.design.stretches import Loads, as_loads, solved_with, stretches_of, tables
 from handbook.errors import InputError, naming, warn
 from handbook.members.bar import Bar
-from handbook.members.properties import MissingData
 from handbook.rounding import number_text
 from handbook.sections.profiles import Profile
 from handbook.sections.profiles import series as find_series
@@ -101,7 +100,7 @@ def size(
         with naming(f"at the trial size {exp(log_parameter):.4g}"):
             worst = peak(section, solved, None if forces_vary else False)
         used = worst.equivalent / allowable if worst else 0.0
-        return max(used, demand(section, solved) if demand else 0.0), worst
+        return max(used, _demanded(demand, section, solved)), worst
 
     def excess(log_parameter: float) -> float:
         """Close to a straight line, as stress is close to a power of the size."""
@@ -125,9 +124,9 @@ def size(
         hint = ". Under pressure, size the wall of a tube with a given bore" * has_pressure
         raise InputError(f"the loads set no size: even {family(exp(weak))!r:.120} passes{hint}")
     found = brentq(excess, failing, passing, xtol=_PRECISION)
-    nudge = copysign(_PRECISION, strong - weak)
+    nudge = _PRECISION
     while excess(found) > -1e-13 and found != passing:  # end on the side that passes
-        found, nudge = toward(found, passing, abs(nudge)), 2 * nudge
+        found, nudge = toward(found, passing, nudge), 2 * nudge
     warn_of_shapeless(section := family(exp(found)), loads)
     warn_of_corners(trial(found)[1], rule)
     if demand is None:
@@ -175,7 +174,7 @@ def lightest_profile(
         is_last = profile is profiles[-1]
         if not is_last and must_fail(list(tables(stretches, transverse_shear)), rule, allowable):
             continue
-        demanded = demand(profile, solved) if demand else 0.0
+        demanded = _demanded(demand, profile, solved)
         if demanded > 1 and not is_last:
             continue
         peak = peak_among(stretches, rule, transverse_shear)
@@ -196,18 +195,31 @@ def lightest_profile(
     raise InputError(f"no profile of {series} passes: {reason}")
 
 
+def _demanded(demand: Demand | None, section: Section, loads: Loads) -> float:
+    """The further utilisation. A NaN would lose every comparison, and so pass unseen."""
+    used = demand(section, loads) if demand else 0.0
+    if used is None or isinstance(used, str) or isnan(used):
+        raise InputError(
+            f"demand gave {used!r:.80} for {section!r:.80}: it must return a number, "
+            "a utilisation that passes up to 1"
+        )
+    return used
+
+
 def _warn_if_it_buckles(section: Section, loads: Loads, material: Material) -> None:
-    """Without E it is taken to be steel, which is the stiffest of the usual materials."""
+    """Without E it is taken to be steel, which is the stiffest of the usual materials.
+
+    No Euler load can stand in for the analysis: a stout post topples on a soft support.
+    """
     if not isinstance(loads, Bar):
         return
     own = loads.material or material
-    E = own.E or material.E
-    if not _may_buckle(section, loads, E or _E_OF_STEEL):
-        return
-    elastic = replace(own, E=E or _E_OF_STEEL, poisson=own.poisson or _POISSON)
+    E, poisson = own.E or material.E, _POISSON if own.poisson is None else own.poisson
+    elastic = replace(own, E=E or _E_OF_STEEL, poisson=poisson)
     try:
         factor = loads.with_section(section).with_material(elastic).buckling_factor
-    except MissingData:
+    except InputError as error:
+        warn(f"this size is for strength alone, and buckling could not be checked: {error}")
         return
     if factor < 1:
         warn(
@@ -215,10 +227,3 @@ def _warn_if_it_buckles(section: Section, loads: Loads, material: Material) -> N
             f"{number_text(factor, 2)} times its loads. See bar.buckling_factor; hb.solve sizes "
             "a problem file for buckling too"
         )
-
-
-def _may_buckle(section: Section, bar: Bar, E: float) -> bool:
-    """Whether its compression nears the Euler load of a cantilever as long as all its segments."""
-    squeeze = -min(0, *(min(s.start.N, s.end.N) for s in bar.segments))
-    length = sum(segment.length for segment in bar.segments)
-    return squeeze > E * section.principal.I2 / length**2 or bool(squeeze and bar.springs)
