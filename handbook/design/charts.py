@@ -141,8 +141,9 @@ class _Fibres(Chart):
 
     def __init__(self, table: Table, rule: Rule) -> None:
         super().__init__(table, rule)
-        section = table.section
-        self.corners, self.arcs = section.outline.corners, section.outline.arcs
+        outline = table.section.outline
+        self.corners = outline.corners
+        self.arcs = [arc for arc in outline.arcs if arc.sweep > 0]  # a hollow is never outermost
         self.cost = len(self.corners) + len(self.arcs)
         self.centres = np.reshape([arc.centre for arc in self.arcs], (-1, 2))
         self.radii, self.starts, self.sweeps = np.reshape([a[1:] for a in self.arcs], (-1, 3)).T
@@ -170,9 +171,9 @@ class _Fibres(Chart):
         length = np.linalg.norm(directions, axis=-1, keepdims=True)
         if self.arcs:
             angle = np.arctan2(directions[..., 1:], directions[..., :1])
-            turn = np.sign(self.sweeps) * (angle - self.starts) % (2 * np.pi)
+            turn = (angle - self.starts) % (2 * np.pi)
             crowns = directions @ self.centres.T + length * self.radii
-            crowns = np.where(turn <= np.abs(self.sweeps), crowns, reach[..., :1])
+            crowns = np.where(turn <= self.sweeps, crowns, reach[..., :1])
             reach = np.concatenate([reach, crowns], axis=-1)
         enough = reach.max(axis=-1, keepdims=True) - 1e-14 * np.abs(reach).max(-1, keepdims=True)
         first = np.argmax(reach >= enough, axis=-1)

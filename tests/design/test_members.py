@@ -1,5 +1,6 @@
 """Whole beams and bars, and sections whose shear stresses need a mesh."""
 
+import warnings
 from itertools import pairwise
 
 import numpy as np
@@ -209,3 +210,46 @@ def test_a_profile_that_just_passes_under_a_torque_is_not_ruled_out(name):
         found, peak = list(tables(stretches, True)), peak_among(stretches, rule, True).equivalent
         assert not must_fail(found, rule, peak)
         assert must_fail(found, rule, 2 / hb.torsion(profile).W / 3)
+
+
+def test_a_segment_s_peak_inside_a_later_stretch_is_given_at_its_place():
+    loads = [{"segment": "AB", "intensity": (0, 0, -8), "between": (0.5, 1)}]
+    ((x, peak),) = segment_peaks(
+        hb.Circle(2), hb.Bar(SPAN, ["AB"], SIMPLE, loads), "I", None, False
+    )
+    assert (x, peak) == approx((5 / 8, 9 / 16 / hb.Circle(2).Wy))
+
+
+@pytest.mark.parametrize("N", [1e-9, 1e9])
+def test_the_higher_of_two_close_peaks_in_different_sections_is_given(N):
+    segments = [{"nodes": "AB", "section": hb.Rectangle(2, 3.001)}, "BC"]
+    bar = hb.Bar(
+        {**SPAN, "C": (2, 0, 0)}, segments, {"A": "fixed"}, [{"node": "C", "force": (N, 0, 0)}]
+    )
+    peak = hb.critical_point(hb.Rectangle(3, 2), bar, "tresca")
+    assert (peak.segment.name, peak.equivalent / N) == ("BC", approx(1 / 6))
+
+
+@pytest.mark.parametrize("section", [hb.Circle(2), hb.Triangle(2, 3)], ids=repr)
+def test_of_sections_that_tie_one_in_tension_is_given_before_the_first(section):
+    loads = [{"segment": "AB", "at": 0.25, "force": (-8, 0, 0)}, {"node": "B", "force": (4, 0, 0)}]
+    peak = hb.critical_point(section, hb.Bar(SPAN, ["AB"], {"A": "fixed"}, loads), "tresca")
+    assert (peak.x, peak.loads.N) == approx((0.25, 4))
+
+
+@pytest.mark.parametrize("size", [1e-13, 1e13])
+def test_the_place_of_the_peak_scales_with_the_section(size):
+    peak = hb.critical_point(hb.Circle(10 * size), hb.Resultants(My=4, Mz=-3), "tresca")
+    assert (peak.y / size, peak.z / size) == approx((3, 4), 1e-5)
+
+
+def test_sharp_corners_are_warned_of_if_a_fillet_s_stress_could_pass_the_peak_by_two_percent():
+    """With half as much shear again, Tresca's √(σ² + 4τ²) gains 2 % while σ is below 11·τ."""
+    angle = Angle(0.06, 0.06, 0.012)
+    T = hb.torsion(angle).W
+    with pytest.warns(InputWarning, match="sharp re-entrant"):
+        hb.critical_point(angle, hb.Resultants(T=T, N=10.3 * angle.area), "tresca")
+    with warnings.catch_warnings(action="error"):
+        hb.critical_point(angle, hb.Resultants(T=T, N=11.5 * angle.area), "tresca")
+        # Bending is greatest far from the corner.
+        hb.critical_point(angle, hb.Resultants(T=T, My=3 * angle.Wy), "tresca")
