@@ -164,6 +164,12 @@ def test_only_the_rows_and_samples_that_may_hold_a_peak_are_kept(scale):
     assert heights(each, [0.5, 0]) / peak == approx(np.array([[1], [0]]), abs=2e-3)
 
 
+def test_a_bezier_point_off_its_curve_rules_out_no_rival():
+    hump = 1 - 2 * Polynomial([-5 / 12, 1]) ** 2  # as a cubic in quarters, it has a point at 1.014
+    rows = {"Vz": [*hump.coef, 0]}, {"Vz": [1.005, 0, 0, 0]}
+    assert 1 in sheared(*rows, rivals=True).table.stretch
+
+
 def test_each_row_keeps_the_sample_of_its_own_peak():
     rows = {"Vz": [2]}, {"Vy": [-0.1]}, {"T": [1e-3], "My": [2e-3]}
     chart, zero = sheared(*rows, rivals=False), np.zeros(3)
