@@ -130,6 +130,19 @@ class Analysis:
         stability = self.stability if may_move else None
         return (*scheme.notes, *self.forces.notes, *(stability.notes if stability else ()))
 
+    @property
+    def unbalanced(self) -> dict[str, Array]:
+        """The force and moment that the loads leave over in the free motions, where they do."""
+        scheme = self.mesh.scheme
+        if self.forces.left_over is not None:
+            rows = {scheme.names[scheme.root]: self.forces.left_over}
+        else:
+            from handbook.members.balance import left_over
+
+            loads = left_over(self.elastic.stiffness, self.elastic.state, self.intensity)
+            rows = {name: loads[6 * i : 6 * i + 6] for name, i in scheme.index.items()}
+        return {name: row for name, row in rows.items() if row.any()}
+
     def shape_of(self, segment: int) -> Array:
         """The polynomials for the displacements of one segment's elements."""
         return self.deflected[1][slice(*self.mesh.first[segment : segment + 2])]

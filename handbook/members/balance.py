@@ -1,5 +1,6 @@
 """Loads that drive a free motion: a mechanism, unless they balance to within their rounding."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -30,36 +31,55 @@ def check_balance(stiffness: Stiffness, state: State, intensity: Array) -> tuple
 
     The measure is the loads' net work in the motion, over the work of those that drive it.
     """
-    frame, mesh = stiffness.frame, stiffness.frame.mesh
-    left = np.abs(state.reactions / stiffness.load_arms)[frame.idle]
-    noise = _NOISE * np.abs(state.forces / stiffness.force_arms).max() + 100 * state.error
-    noise = max(noise, _NOISE * np.abs(mesh.loads / stiffness.load_arms[:6]).max(initial=0))
-    driven = frame.idle[np.argsort(-left, kind="stable")[: np.count_nonzero(left > noise)]]
-    shares = (intensity + intensity.sum(axis=1, keepdims=True)) * mesh.lengths[:, None, None] / 6
-    notes = []
-    for first in range(0, len(driven), _AT_ONCE):
-        for motion in stiffness.free_motions(driven[first : first + _AT_ONCE]).T:
-            moves = motion[: 6 * len(mesh.points)].reshape(-1, 6)
-            works = np.append(mesh.loads * moves[mesh.loaded], shares * moves[mesh.ends, :3])
-            net, gross = abs(works.sum()), np.abs(works).sum()
-            if net <= _NOISE * gross:
-                continue
-            share = 2 * net / (gross + net)
-            action, cure, travel, is_turn = describe(frame, motion)
-            amount = f"{float(f'{net / travel:.3g}'):.12g} {'N·m' if is_turn else 'N'}"
-            amount += f" ({100 * share:.2g} %)" if share < 0.99 else ""
-            if share > ACCEPTED * (1 + _NOISE):
-                raise InputError(
-                    f"the bar is a mechanism: {_lone_support(frame)}the loads {action}, and "
-                    f"nothing holds that. They are out of balance by {amount}. Balance them to "
-                    f"within {100 * ACCEPTED:g} %, or {cure}."
-                )
-            notes.append(
-                f"The loads that {action} are out of balance by {amount}. That is taken as "
-                "rounding, and is left out of the reactions."
+    frame, notes = stiffness.frame, []
+    for _, motion, works in _driven(stiffness, state, intensity):
+        net, gross = abs(works.sum()), np.abs(works).sum()
+        if net <= _NOISE * gross:
+            continue
+        share = 2 * net / (gross + net)
+        action, cure, travel, is_turn = describe(frame, motion)
+        amount = f"{float(f'{net / travel:.3g}'):.12g} {'N·m' if is_turn else 'N'}"
+        amount += f" ({100 * share:.2g} %)" if share < 0.99 else ""
+        if share > ACCEPTED * (1 + _NOISE):
+            raise InputError(
+                f"the bar is a mechanism: {_lone_support(frame)}the loads {action}, and "
+                f"nothing holds that. They are out of balance by {amount}. Balance them to "
+                f"within {100 * ACCEPTED:g} %, or {cure}."
             )
+        notes.append(
+            f"The loads that {action} are out of balance by {amount}. That is taken as "
+            "rounding, and is left out of the reactions."
+        )
     more = [f"So are those in {len(notes) - _NAMED} more free motions."] * (len(notes) > _NAMED)
     return (*notes[:_NAMED], *more)
+
+
+def left_over(stiffness: Stiffness, state: State, intensity: Array) -> Array:
+    """On each freedom, the load that nothing holds: the loads' work in its free motion."""
+    loads = np.zeros(stiffness.frame.count)
+    for freedom, _, works in _driven(stiffness, state, intensity):
+        loads[freedom] = works.sum()
+    return loads
+
+
+def _driven(
+    stiffness: Stiffness, state: State, intensity: Array
+) -> Iterator[tuple[int, Array, Array]]:
+    """The idle freedoms that are loaded, worst first, each with its motion and the loads' works."""
+    frame, mesh = stiffness.frame, stiffness.frame.mesh
+    left = np.abs(state.reactions / stiffness.load_arms)[frame.idle]
+    forces = np.append(state.forces / stiffness.force_arms, mesh.loads / stiffness.load_arms[:6])
+    noise = _NOISE * np.abs(forces).max() + 100 * state.error
+    driven = frame.idle[np.argsort(-left, kind="stable")[: np.count_nonzero(left > noise)]]
+    shares = (intensity + intensity.sum(axis=1, keepdims=True)) * mesh.lengths[:, None, None] / 6
+    for first in range(0, len(driven), _AT_ONCE):
+        freedoms = driven[first : first + _AT_ONCE]
+        for freedom, motion in zip(freedoms, stiffness.free_motions(freedoms).T, strict=True):
+            on_points = mesh.loads * motion[6 * mesh.loaded[:, None] + np.arange(6)]
+            # The elements' own ends, since a node may be a hair off the span that it joins.
+            ends = [(at @ motion).reshape(-1, 6)[:, :3] for at in (frame.at_start, frame.at_end)]
+            on_spans = shares * (np.stack(ends, axis=1) @ mesh.axes)
+            yield freedom, motion, np.append(on_points, on_spans)
 
 
 def describe(frame: Kinematics, motion: Array) -> Motion:

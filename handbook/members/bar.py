@@ -31,7 +31,7 @@ class Joint(NamedTuple):
 
     @property
     def residual(self) -> Action:
-        """The sum of it all, which is zero but for rounding."""
+        """The sum of it all, which is zero but for rounding and for the bar's `unbalanced`."""
         actions = [*self.segments.values(), *filter(None, (self.load, self.reaction))]
         return Action(*np.sum(actions, axis=0))
 
@@ -155,6 +155,11 @@ class Bar:
     def notes(self) -> tuple[str, ...]:
         """Sentences on what was assumed or is in doubt, to be shown with the results."""
         return self._analysis.notes
+
+    @cached_property
+    def unbalanced(self) -> Mapping[str, Action]:
+        """What loads that only nearly balance leave over in a free motion, by the node it is at."""
+        return _actions(self._analysis.unbalanced)
 
     @cached_property
     def displacements(self) -> Mapping[str, Displacement]:

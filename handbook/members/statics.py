@@ -13,11 +13,15 @@ _SINGULAR = 1e-9
 
 
 class Forces(NamedTuple):
-    """The resultants at each element's start, and a reaction for each restrained freedom."""
+    """The resultants at each element's start, and a reaction for each restrained freedom.
+
+    Statics also gives the force and moment about the root that are `left_over` by the reactions.
+    """
 
     starts: Array
     reactions: Array
     notes: tuple[str, ...] = ()
+    left_over: Array | None = None
 
 
 def by_statics(mesh: Mesh, intensity: Array) -> Forces | None:
@@ -28,9 +32,10 @@ def by_statics(mesh: Mesh, intensity: Array) -> Forces | None:
         return None
     spread = _totals(mesh, intensity)
     applied = _about_root(mesh.loads, mesh.points[mesh.loaded])
-    found = _reactions(restrained, mesh.points, np.vstack([spread, applied]), size)
-    if found is None:
+    solved = _reactions(restrained, mesh.points, np.vstack([spread, applied]), size)
+    if solved is None:
         return None
+    found, left_over = solved
     on_points, held = np.zeros((2, len(mesh.points), 6))
     np.add.at(on_points, mesh.loaded, applied)
     nodes, freedoms = np.transpose(restrained)
@@ -40,21 +45,23 @@ def by_statics(mesh: Mesh, intensity: Array) -> Forces | None:
     moment -= np.cross(mesh.places[:, 0], force)
     force = cleaned(mesh.in_own_axes(force), magnitude[:, None])
     moment = cleaned(mesh.in_own_axes(moment), magnitude[:, None] * size)
-    return Forces(np.hstack([force, moment]), found)
+    return Forces(np.hstack([force, moment]), found, left_over=left_over)
 
 
 def _reactions(
     restrained: list[tuple[int, int]], arms: Array, loads: Array, size: float
-) -> Array | None:
+) -> tuple[Array, Array] | None:
     """Bearings may leave a motion free, such as the spin of a shaft, if no load drives it."""
     scale = np.repeat([1, size], 3)  # moments over the size compare with forces
     nodes, freedoms = np.transpose(restrained)
     matrix = _about_root(np.eye(6)[freedoms], arms[nodes] / size).T
     load, largest = loads.sum(axis=0) / scale, np.abs(loads / scale).sum()
     solution, _, _, singular = np.linalg.lstsq(matrix, -load)
-    if singular.min() < _SINGULAR or np.abs(matrix @ solution + load).max() > _SINGULAR * largest:
+    rest = matrix @ solution + load
+    if singular.min() < _SINGULAR or np.abs(rest).max() > _SINGULAR * largest:
         return None
-    return np.where(np.abs(solution) > NOISE * largest, solution * scale[freedoms], 0)
+    solution, rest = (np.where(np.abs(x) > NOISE * largest, x, 0) for x in (solution, rest))
+    return solution * scale[freedoms], rest * scale
 
 
 def _totals(mesh: Mesh, intensity: Array) -> Array:

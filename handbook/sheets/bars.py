@@ -108,18 +108,21 @@ def show_reactions(sheet: Sheet, bar: Bar, units: tuple[str, str]) -> None:
 
 
 def check_joint(sheet: Sheet, bar: Bar, node: str, units: tuple[str, str] = ("kN", "m")) -> None:
-    """Show all that acts on a joint, in global axes, and that it adds up to zero."""
+    """Show all that acts on a joint, in global axes, and that it adds up to zero.
+
+    Where loads that only nearly balance leave something over, it must add up to just that.
+    """
     joint = bar.joint(node)
     actions = [*joint.segments.items(), ("Load", joint.load), ("Support", joint.reaction)]
     rows = [(name, np.ravel(action)) for name, action in actions if action]
-    residual, largest = (
-        np.ravel(joint.residual),
-        np.abs([p.coefficients[:, 0] for s in bar.segments for p in s.pieces]).max(),
-    )
-    largest = max(largest, np.abs([row for _, row in rows]).max())
-    # A bar that nothing holds against some motion may be out of balance a little, and says so.
-    if np.abs(residual).max() > (0.01 if bar.notes else 1e-9) * largest:
-        sheet.page.record.problems.append(f"joint {node} is out of balance by {residual} (SI)")
+    residual = np.ravel(joint.residual)
+    # Moments over the bar's size compare with forces.
+    arms = np.repeat([1, np.ptp(list(bar.nodes.values()), axis=0).max()], 3)
+    starts = [piece.coefficients[:, 0] for segment in bar.segments for piece in segment.pieces]
+    largest = (np.abs([*starts, *(row for _, row in rows)]) / arms).max() * arms
+    excess = residual - np.ravel(bar.unbalanced.get(node, 0))
+    if (np.abs(excess) > 1e-9 * largest).any():
+        sheet.page.record.problems.append(f"joint {node} is out of balance by {excess} (SI)")
     cleaned = [
         (name, row * (np.abs(row) > 1e-12 * largest)) for name, row in [*rows, ("Sum", residual)]
     ]
