@@ -1,6 +1,6 @@
 """A straight beam, bent in the xy plane."""
 
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -159,8 +159,7 @@ class Beam:
         return self._breaks[self._index(x)]
 
     def _index(self, x: float) -> int:
-        found = bisect_left(self._breaks, x - 2 * NOISE * self.length)
-        return min(found, len(self._breaks) - 1)
+        return bisect_right(self._breaks, x + 2 * NOISE * self.length) - 1
 
     @cached_property
     def _solution(self) -> spans.Solution:
