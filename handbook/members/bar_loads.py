@@ -8,7 +8,7 @@ import numpy as np
 
 from handbook.errors import InputError
 from handbook.members.layout import Link, check_keys, check_node, label, read_ends, read_vector
-from handbook.units import Array, Measure, read_only, split, to_array, to_float
+from handbook.units import Array, read_only, to_array, to_float
 
 SAME_PLACE = 1e-9  # of a segment's length
 _OVERSHOOT = 1e-4  # a skew segment's length is typed rounded
@@ -116,7 +116,7 @@ class Loads:
             else:
                 self.parts[i].append(PartialLoad(start, end, read_only([first, last])))
         if "temperature" in load:
-            self.temperature[i] += _rise(load["temperature"], f"{where}: temperature")
+            self.temperature[i] += to_float(load["temperature"], "K", f"{where}: temperature")
         if "pressure" in load:
             self.pressure[i] += to_float(load["pressure"], "Pa", f"{where}: pressure")
 
@@ -167,13 +167,3 @@ def _place(x: float, length: float, name: str) -> float:
             f"from 0 to {length:g} m"
         )
     return 0.0 if x <= SAME_PLACE * length else length if x >= (1 - SAME_PLACE) * length else x
-
-
-def _rise(given: Measure, name: str) -> float:
-    """A change of temperature in K, so that 50 °C is a rise of 50 and not of 323."""
-    zero: Any = 0.0
-    if isinstance(given, str):
-        zero = f"0 {split(given, name)[1]}"
-    elif hasattr(given, "units"):
-        zero = type(given)(0, given.units)  # type: ignore[call-arg]
-    return to_float(given, "K", name) - to_float(zero, "K", name)
