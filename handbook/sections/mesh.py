@@ -25,7 +25,7 @@ _ALONG_WALL, _AT_CORNER = 2.317193, 0.313137  # the longest edge, in wall thickn
 _AT_RIM = 0.401  # the longest edge, in distances from a sharp corner
 _GROWTH = 0.453  # of an edge's length with its distance from a shorter one
 _OFFSET = 0.2371 + 0.3917j  # of the quadtree from the origin, in its largest squares
-_FRAME = np.array([-3.1 - 2.9j, 3.2 - 3.3j, 2.8 + 3.4j, -3.5 + 2.7j])  # keeps edges off the hull
+_FRAME = (3.1 + 2.9j) * 1j ** np.arange(4)  # four far points, which keep edges off the hull
 
 
 class Mesh(NamedTuple):
@@ -36,7 +36,7 @@ class Mesh(NamedTuple):
     triangles: Indices
 
 
-def mesh_of(edges: Edges, discs: Discs, fineness: float = 1) -> Mesh:
+def mesh_of(edges: Edges, discs: Discs, fineness: float) -> Mesh:
     """The mesh. A `fineness` of 2 about halves every element, to show that results converge."""
     step = np.where(edges.sweep < 0, _FILLET, _ROUNDING)
     counts = fineness * np.maximum(edges.length / _LONGEST, np.abs(edges.sweep) / step)
@@ -93,7 +93,7 @@ def _is_at_obtuse_corner(edges: Edges) -> Mask:
 
 def _spans_wall(edges: Edges, fineness: float) -> Mask:
     """Whether each edge is long for the thickness of the material behind it."""
-    is_tip = edges.turn > 1.8  # the tip of a wedge is barely stressed
+    is_tip = edges.turn > 1.71  # a wedge under 82° is barely stressed at its tip
     is_corner = (np.abs(edges.turn) > 0.3) & ~is_tip
     longest = np.where(is_corner | is_corner[edges.following], _AT_CORNER, _ALONG_WALL)
     longest = longest / np.where(is_tip | is_tip[edges.following], 1, fineness)
