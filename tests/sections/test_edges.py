@@ -36,6 +36,11 @@ def test_points_and_tangents_follow_the_arc(edges):
     assert edges.middle[:2] == approx([CENTRE + 1.5, CENTRE + 3 * np.sqrt(1j)])
 
 
+def test_a_circle_of_two_edges_can_be_cut():
+    circle = Edges(np.array([3 + 0j, -3]), np.full(2, np.pi), np.zeros(2, int))
+    assert circle.cut(np.array([1]), 0.25).sweep / np.pi == approx([1, 0.25, 0.75])
+
+
 def test_cutting_keeps_the_boundary(edges):
     cut = edges.cut(np.array([5, 1, 1]), [0.25, 2 / 3, 0.2])
     assert np.degrees(cut.sweep) == approx([0, 18, 42, 30, 0, 0, 0, 0, 0])

@@ -16,6 +16,7 @@ def elements_of(corners):
 
 def test_each_node_has_all_the_weight_at_its_own_place():
     assert weights(NODES) == approx(np.eye(6))
+    assert weights(NODES.reshape(2, 3)).shape == (2, 3, 6)
 
 
 def test_the_quarters_tile_the_triangle():

@@ -1,16 +1,17 @@
 """The triangles fill the section, are graded as the stresses need, and are no more than that."""
 
-from functools import cache
-
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.spatial import KDTree
 
 import handbook as hb
+from handbook.sections.corners import centred, rounded
 from handbook.sections.discs import discs_of
 from handbook.sections.edges import Edges, rows
 from handbook.sections.joining import joined
-from handbook.sections.mesh import mesh_of, within_limit
+from handbook.sections.mesh import _cut_opposite_neighbours, mesh_of, within_limit
+from handbook.sections.section import Placed
 
 
 def regular(count):
@@ -38,7 +39,6 @@ def meshed(section, fineness=1, noise=0):
     return mesh_of(edges, discs_of(edges, outline.moments()[0, 0] / edges.length.sum()), fineness)
 
 
-@cache
 def mesh(name, fineness=1):
     return meshed(SHAPES[name][0], fineness)
 
@@ -72,54 +72,83 @@ def test_few_and_well_shaped_triangles_fill_the_section(name, fineness):
 @pytest.mark.parametrize("name", SHAPES)
 def test_rounding_does_not_choose_the_mesh(name):
     shaken = meshed(SHAPES[name][0], noise=1e-11)
-    assert np.sort(shaken.points.round(7)) == approx(np.sort(mesh(name).points.round(7)), abs=1e-6)
-    assert {*map(frozenset, shaken.triangles)} == {*map(frozenset, mesh(name).triangles)}
+    still = mesh(name)
+    assert np.abs(shaken.points - still.points).max() < 1e-9
+    assert {*map(frozenset, shaken.triangles)} == {*map(frozenset, still.triangles)}
 
 
-@pytest.mark.parametrize("fineness", [1, 2])
-def test_edges_along_a_thin_wall_are_two_thicknesses_long_and_less_at_its_ends(fineness):
-    edges = mesh("strip", fineness).edges
-    walls = edges.length * 100 * fineness
+@pytest.mark.parametrize(("width", "fineness"), [(100, 2), (108, 1), (119, 1)])
+def test_edges_along_a_thin_wall_are_two_thicknesses_long_and_less_at_its_ends(width, fineness):
+    edges = meshed(hb.Rectangle(width, 1), fineness).edges
+    walls = edges.length * width * fineness
     at_corner = np.maximum(edges.turn, edges.turn[edges.following]) > 1
-    assert walls[np.abs(edges.middle.real) < 0.4] == approx(2, abs=0.5)
-    assert walls[at_corner & (np.abs(edges.chord.real) > 1e-9)] == approx(1 / 4, abs=1 / 12)
+    assert walls[np.abs(edges.middle.real) < 0.4] == approx(1.8, abs=0.6)
+    assert walls[at_corner & (np.abs(edges.chord.real) > 1e-9)] == approx(0.24, abs=0.09)
 
 
 @pytest.mark.parametrize("fineness", [1, 2])
 def test_hollow_arcs_are_cut_finer_than_convex_ones(fineness):
-    sweep = np.degrees(meshed(hb.Angle(50, 40, 8, 3, 3), fineness).edges.sweep) * fineness
+    corners = [(0, 0), (45, 0), (50, 5), (50, 9), (9, 9), (9, 40), (0, 40)]
+    angle = Placed(centred(rounded(corners, [0, 3, 0, 3, 3, 0, 0])))
+    sweep = np.degrees(meshed(angle, fineness).edges.sweep) * fineness
     assert sweep[sweep < 0] == approx(-9.5, abs=0.6)
     assert sweep[sweep > 0] == approx(15, abs=0.6)
 
 
-@pytest.mark.parametrize(("corners", "ratio"), [(5, 4), (28, 4), (31, 1), (4, 1)])
+@pytest.mark.parametrize(("corners", "ratio"), [(5, 4), (27, 4), (31, 1), (4, 1)])
 def test_edges_are_quartered_beside_an_obtuse_corner_but_not_on_a_curve(corners, ratio):
     edges = meshed(hb.Polygon(rows(regular(corners)))).edges
     at_corner = np.flatnonzero(edges.turn > 0.1)
     side = edges.length.sum() / corners
-    plain = side / np.ceil(side / mesh("block").edges.length.max())
+    plain = side / np.ceil(side * 11)  # about eleven edges span a section
     assert edges.length[np.r_[at_corner, edges.preceding[at_corner]]] == approx(plain / ratio)
 
 
+def test_a_nearly_square_corner_needs_no_short_edges():
+    length = meshed(hb.Polygon([(0, 0), (6, 0), (7, 6), (1, 6)])).edges.length
+    assert length.min() > 0.8 * length.max()
+
+
 @pytest.mark.parametrize("fineness", [1, 2])
-def test_edges_shrink_towards_a_re_entrant_corner(fineness):
-    section = hb.Polygon([(0, 0), (9, 0), (9, 5), (8, 5), (8, 6), (0, 6)])
+def test_edges_shrink_towards_each_re_entrant_corner(fineness):
+    section = hb.Polygon([(0, 1), (1, 1), (1, 0), (9, 0), (9, 5), (8, 5), (8, 6), (0, 6)])
     edges = meshed(section, fineness).edges
-    corner, radius = edges.turn.argmin(), np.sqrt(0.5) / section.extent
-    distance = np.maximum(np.abs(edges.middle - edges.start[corner]), radius)
+    corners, radius = np.flatnonzero(edges.turn < -1), np.sqrt(0.5) / section.extent
+    distance = np.abs(edges.middle - edges.start[corners, None]).min(axis=0).clip(radius)
     assert 0.25 < (edges.length / distance).max() * fineness < 0.42
-    at_corner = edges.length[[corner, edges.preceding[corner]]] / radius * fineness
+    at_corner = edges.length[np.r_[corners, edges.preceding[corners]]] / radius * fineness
     assert at_corner == approx(0.1, abs=0.04)
 
 
-def test_no_triangle_crosses_a_narrow_gap_and_few_cuts_see_to_that():
-    def slit(gap):
-        faces = [(10, 4), (3, 4), (3.3, 4 + gap), (9.3, 4 + gap)]
-        return meshed(hb.Polygon([(0, 0), (10, 0), *faces, (9, 8), (0, 8)]))
+@pytest.mark.parametrize("fineness", [1, 2])
+@pytest.mark.parametrize("name", ["pinhole", "angle"])
+def test_inner_points_are_as_dense_as_the_edges_near_them(name, fineness):
+    edges, points, _ = mesh(name, fineness)
+    inner = points[len(edges) :]
+    gap = KDTree(rows(points)).query(rows(inner), k=2)[0][:, 1]
+    distance = np.abs(inner[:, None] - edges.middle)
+    assert (gap < 1.25 * (edges.length + distance / 2 / fineness).min(axis=1)).all()
 
-    narrow = slit(1e-3)
+
+@pytest.mark.parametrize("fineness", [1, 2])
+def test_the_barely_stressed_tip_of_a_wedge_gets_no_short_edges(fineness):
+    edges = meshed(hb.Triangle(1, 1.3), fineness).edges
+    assert edges.length.min() > 0.8 * edges.length.max()
+    assert edges.length.max() < 0.1 / fineness
+
+
+def test_no_triangle_crosses_a_narrow_gap_and_few_cuts_see_to_that():
+    slit = [(10, 4), (3, 4), (3.3, 4.001), (9.3, 4.001)]
+    narrow = meshed(hb.Polygon([(0, 0), (10, 0), *slit, (9, 8), (0, 8)]))
     assert_fills(narrow)
     assert len(narrow.edges) < 175
+
+
+@pytest.mark.parametrize(("apex", "cut"), [(3 + 1j, 3), (4 + 9j, 5)])
+@pytest.mark.parametrize("way", [1, -1])
+def test_a_missing_edge_is_cut_opposite_a_near_vertex_or_else_halved(apex, cut, way):
+    edges = Edges(way * np.array([0, 10, apex]), np.zeros(3), np.zeros(3, int))
+    assert _cut_opposite_neighbours(edges, np.array([0])).start[1] == approx(way * cut)
 
 
 def test_the_limit_on_edges_is_the_one_in_its_message():

@@ -5,9 +5,10 @@ import pytest
 from pytest import approx
 
 import handbook as hb
+from handbook.sections.torsion import torsion_stress
 
 ROUND = [hb.Circle(2), hb.Tube(2, 1.6), hb.Tube(2, 0.5)]
-RECTANGLES = [hb.Rectangle(1, 1), hb.Rectangle(1, 2.5), hb.Rectangle(3, 1)]
+RECTANGLES = [hb.Rectangle(1, 1), hb.Rectangle(1.2, 3), hb.Rectangle(2.7, 0.9)]
 
 
 def gauss_points(section):
@@ -66,6 +67,27 @@ def test_transverse_shear_in_closed_form():
     assert largest(hb.Tube("20 mm", "16 mm")) == approx(21.05e6, 2e-4)
     assert largest(hb.Circle(0.02)) == approx(4 / 3 * 1200 / (pi * 1e-4))
     assert largest(hb.Rectangle(0.02, 0.05)) == approx(1.5 * 1200 / 1e-3)
+    centre = hb.stress_at(hb.Circle(0.02), hb.Resultants(Vz=1200), 0, 0)
+    assert (centre.xy, centre.xz) == approx((0, largest(hb.Circle(0.02))))
+
+
+@pytest.mark.parametrize("section", [hb.Tube(3, 1.2), *RECTANGLES], ids=repr)
+def test_J_and_W_are_those_of_the_stress_field(section):
+    """The work of a unit torque is 1/(2GJ), and its stress peaks at 1/W."""
+    y, z, dA = gauss_points(section)
+    energy = np.sum(np.hypot(*torsion_stress(section, y, z)) ** 2 * dA)
+    middles = np.diag([section.fibres.right, section.fibres.top])
+    peak = np.hypot(*torsion_stress(section, *middles)).max()
+    assert hb.torsion(section) == approx((1 / energy, 1 / peak), 1e-8)
+
+
+def test_a_point_just_outside_a_rectangle_has_the_stress_of_its_side():
+    y, z = np.array([[0.6, -0.6, 0.2, -0.3], [0.4, 1, 1.5, -1.5]])
+    beyond = y * [1.01, 1.01, 1, 1], z * [1, 1, 1.01, 1.01]
+    section = hb.Rectangle(1.2, 3)
+    assert np.array(torsion_stress(section, *beyond)) == approx(
+        np.array(torsion_stress(section, y, z))
+    )
 
 
 @pytest.mark.parametrize("ratio", [1, 1.3, 2, 7])
@@ -76,6 +98,7 @@ def test_coefficients_equal_the_plain_series(ratio):
     long = 1 - 8 / pi**2 * np.sum(1 / (n[:20] ** 2 * np.cosh(x[:20])))
     short = 8 / pi**2 * np.sum((-1) ** (n // 2) * np.tanh(x) / n**2)
     assert hb.torsion_coefficients(ratio) == approx((beta / long, beta, short / long), 1e-10)
+    assert hb.torsion_coefficients(1 / ratio) == approx(hb.torsion_coefficients(ratio))
 
 
 def test_a_flat_rectangle_twists_as_the_upright_one_and_a_strip_as_its_limit():
