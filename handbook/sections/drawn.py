@@ -31,6 +31,8 @@ class Polygon(Section):
 
     def __init__(self, points: Measure, holes: Iterable[Measure] = ()) -> None:
         outer = _corners(points, "points")
+        if not isinstance(holes, Iterable):
+            raise InputError(f"holes = {holes!r} must be a list of holes, each a list of corners")
         inner = tuple(_corners(hole, f"holes[{i}]") for i, hole in enumerate(holes))
         left = shapely.Polygon(outer)
         for i, hole in enumerate(map(shapely.Polygon, inner)):
@@ -76,7 +78,7 @@ class Compound(Section):
     @cached_property
     def outline(self) -> Outline:
         """The exact boundary. Where parts touch, their edges run opposite ways and cancel."""
-        # Outside in, so that a part that stands in another's hole is not cut out with the hole.
+        # Outside in, so that as a hole in another section it never cuts what is already cut.
         parts = sorted(self.parts, key=lambda part: -part.extent)
         return Outline(tuple(ring for part in parts for ring in part.outline.rings))
 

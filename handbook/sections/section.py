@@ -12,6 +12,7 @@ from handbook.errors import InputError
 from handbook.frozen import set_fields
 from handbook.sections.kern import kern_of
 from handbook.sections.outline import Outline
+from handbook.sections.region import region_of
 from handbook.units import Array, Measure, read_only, to_float
 
 if TYPE_CHECKING:
@@ -250,12 +251,7 @@ class Section:
     @cached_property
     def region(self) -> shapely.Geometry:
         """The material as a Shapely shape, whose edge is within `tolerance` of the true one."""
-        region: shapely.Geometry = shapely.Polygon()
-        for points in self.outline.polygons(_CHORD):
-            is_hole = not shapely.LinearRing(points).is_ccw
-            combine = shapely.difference if is_hole else shapely.union
-            region = combine(region, shapely.Polygon(points))
-        return region
+        return region_of(self.outline, _CHORD)
 
     @cached_property
     def tolerance(self) -> float:
