@@ -39,8 +39,7 @@ class _Flanged(Section):
         set_fields(
             self,
             **lengths(h=h, b=b, web=web, flange=flange),
-            root_radius=not_negative(root_radius, "m", "root_radius"),
-            toe_radius=not_negative(toe_radius, "m", "toe_radius"),
+            **_radii(root_radius=root_radius, toe_radius=toe_radius),
             slope=not_negative(slope, "", "slope"),
             name=name,
         )
@@ -137,8 +136,8 @@ class Tee(Section):
     def __init__(
         self, h: Measure, b: Measure, web: Measure, flange: Measure, root_radius: Measure = 0.0
     ) -> None:
-        radius = not_negative(root_radius, "m", "root_radius")
-        set_fields(self, **lengths(h=h, b=b, web=web, flange=flange), root_radius=radius)
+        radii = _radii(root_radius=root_radius)
+        set_fields(self, **lengths(h=h, b=b, web=web, flange=flange), **radii)
         if self.web >= self.b * (1 - ROUNDING):
             raise InputError(f"web = {web!s} must be less than the width b = {b!s}")
         if self.flange >= self.h * (1 - ROUNDING):
@@ -189,13 +188,8 @@ class Angle(Section):
         toe_radius: Measure = 0.0,
         name: str = "",
     ) -> None:
-        set_fields(
-            self,
-            **lengths(h=h, b=b, t=t),
-            root_radius=not_negative(root_radius, "m", "root_radius"),
-            toe_radius=not_negative(toe_radius, "m", "toe_radius"),
-            name=name,
-        )
+        radii = _radii(root_radius=root_radius, toe_radius=toe_radius)
+        set_fields(self, **lengths(h=h, b=b, t=t), **radii, name=name)
         if self.t >= min(self.h, self.b) * (1 - ROUNDING):
             raise InputError(f"t = {t!s} must be less than both legs, h = {h!s} and b = {b!s}")
         if self.toe_radius > self.t * (1 + ROUNDING):
@@ -212,3 +206,8 @@ class Angle(Section):
         )
         corners = [(0, 0), (b, 0), (b, t), (t, t), (t, h), (0, h)]
         return centred(rounded(corners, [0, 0, toe, root, toe, 0], misfit))
+
+
+def _radii(**given: Measure) -> dict[str, float]:
+    """Radii in m, which may be zero."""
+    return {name: not_negative(value, "m", name) for name, value in given.items()}

@@ -41,5 +41,5 @@ def _corners_only(points: Array) -> Array:
     distinct = np.abs(unit - np.roll(unit, 1)) > 1e-7
     points, unit = points[distinct], unit[distinct]
     turn = np.angle((np.roll(unit, -1) - unit) / (unit - np.roll(unit, 1)))
-    corners = points[np.abs(turn) > 1e-7]
-    return np.asarray(corners * (np.abs(corners) > 1e-12 * size) + 0.0)
+    corners = points[turn > 1e-7]  # a kern is convex, so it only turns to the left
+    return np.where(np.abs(corners) > 1e-12 * size, corners, 0.0)
