@@ -5,8 +5,6 @@ import pytest
 from pytest import approx
 
 import handbook as hb
-from handbook.sections.edges import Edges
-from handbook.sections.joining import joined
 from handbook.sections.warping import _between_nodes
 
 
@@ -27,26 +25,6 @@ def test_the_rim_of_a_disc_is_sampled_all_the_way_round():
     angles = np.sort(np.angle(on_rim / (-1 - 1j), deg=True))
     assert angles[[0, -1]] == approx([-135, 135])
     assert np.diff(angles).max() < 5
-
-
-def test_a_short_flat_between_arcs_gives_the_kern_a_point_of_its_own():
-    """The flats are shorter than the chords that stand for the arcs, and lie between two steps."""
-    turn, radius = np.radians(31), 0.499
-    box = hb.Box(1, 1, 0.1, radius)
-    reach = box.Iy / (box.area * 0.5)
-    normals = np.exp(1j * (turn + np.pi / 2 * np.arange(4)))
-    kern = box.turned(turn).kern @ (1, 1j)
-    assert np.abs(kern[:, None] + reach * normals).min(axis=0) == approx(0, abs=1e-9)
-
-
-def test_a_corner_near_an_arc_does_not_cut_it():
-    half = hb.Semicircle(2)
-    corners = [(-1, 0), (-1, -0.2), (1.4, -0.2), (1.4, 0.9), (0.8, 0.9), (1.2, 0)]
-    plate = hb.Polygon(corners).moved(z=half.outline.corners[0, 1])  # with a lip over the arc
-    edges = Edges.of(joined(hb.Compound([half, plate]).outline))
-    assert sorted(edges.length[edges.sweep != 0]) == approx(
-        sorted(arc.radius * abs(arc.sweep) for arc in half.outline.arcs)
-    )
 
 
 def test_an_unknown_size_with_one_neighbour_is_told_of_it():

@@ -11,6 +11,15 @@ def test_a_tube_with_two_thicknesses_has_bredts_stresses():
     tube = Midline.box(b=0.035, h=0.057, t_f=0.003, t_w=0.005)
     assert tube.flow(0, 0.3, T=35) / 0.005 == approx(1.75439e6, rel=1e-5)
     assert tube.flow(1, 0.9, T=35) / 0.003 == approx(2.92398e6, rel=1e-5)
+    assert tube.J_closed == approx(4 * (0.035 * 0.057) ** 2 / (2 * 35 / 3 + 2 * 57 / 5))
+
+
+def test_an_i_has_the_textbook_constants_and_shares_out_its_shear():
+    beam = Midline.i_section(b=3, h=5, t_f=0.2, t_w=0.1)
+    Iz = 2 * 0.2 * 3**3 / 12
+    assert (beam.area, beam.Iz, beam.Iw) == approx((1.7, Iz, Iz * 5**2 / 4))
+    assert (beam.force(0, Vz=8), beam.force(1, Vy=8)) == approx((8, 8 / 4))
+    assert [beam.force(wall) for wall in (0, 1)] == [0, 0]
 
 
 def test_a_channel_has_the_textbook_stress_and_shear_centre():

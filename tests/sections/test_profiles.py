@@ -10,6 +10,7 @@ from pytest import approx
 
 import handbook as hb
 from handbook.sections.profiles import is_series, series, series_names
+from handbook.sections.standards import nominal_flange
 
 CM, INCH = 0.01, 0.0254
 # A, Iy, Iz, Wy. European values as the package steelsnakes 0.0.1a11 lists them; American ones from
@@ -93,7 +94,12 @@ def test_names_are_read_as_people_write_them(name, written):
         ("RHS 50x100x5", "are RHS 100x50x5"),
         ("RHS 100x50x3 hot-finished", "can be made as Box"),
         ("HSS6x1/4", "are HSS6.000x0.250"),
-        ("IPE 200 A", "are IPE 200"),
+        ("IPE 200 A", "are IPE 200, IPE 220, IPE 180. Any"),
+        ("HSS6x4x0.314", "are HSS6x4x5/16"),
+        ("HSS5x0.4", r"are HSS5\.000x0\.375"),
+        ("HSS6", r"are HSS6\.000x"),
+        ("HSS6x6", "are HSS6x6x1/8"),
+        ("HSS4x4x0.26", "are HSS4x4x1/4"),
         ("HEB", "a series, from HEB 100 to HEB 1000"),
         ("W310x39", "in inches"),
         ("HE 200 AA", "The series are"),
@@ -133,9 +139,47 @@ def test_the_w_shapes_of_one_depth_are_a_series():
     assert series("W12").profiles[0].name == "W12x14"
 
 
+@pytest.mark.parametrize("name", ["HFSHS 20x20x2", "SHS 20x20x2 hot-finished"])
+def test_a_size_said_to_be_hot_finished_is_never_the_cold_formed_one(name):
+    assert hb.profile("SHS 20x20x2").name == "CFSHS 20x20x2"
+    with pytest.raises(hb.InputError, match="no profile"):
+        hb.profile(name)
+
+
+def test_a_series_names_its_standard():
+    assert series("ipe")[:2] == ("IPE", "EN 10365")
+
+
+def test_of_boxes_that_weigh_the_same_the_deepest_comes_first():
+    names = [p.name for p in series("HSS").profiles]
+    assert names.index("HSS8x4x1/4") < names.index("HSS7x5x1/4") < names.index("HSS6x6x1/4")
+
+
+@pytest.mark.parametrize(
+    ("name", "listed", "from_the_toe", "slope"),
+    [("UPN 300", 0.016, 0.1 / 2, 0.08), ("UPN 320", 0.0175, (0.1 - 0.014) / 2, 0.05)],
+)
+def test_a_upn_has_its_listed_flange_where_the_standard_takes_it(name, listed, from_the_toe, slope):
+    p = hb.profile(name)
+    y = p.fibres.right - from_the_toe
+    assert p.cut(y=y).width / 2 == approx(listed)
+    assert p.cut(y=y - 0.01).width / 2 == approx(listed + 0.01 * slope)
+
+
+def test_the_nominal_flange_is_that_of_the_printed_table():
+    flanges = [nominal_flange(hb.profile(name)) for name in ("UPN 200", "UPN 400", "IPE 200")]
+    assert flanges == approx([0.0115, 0.018, 0.0085])
+
+
+@pytest.mark.parametrize(("wall", "radius"), [(6, 12), (6.3, 15.75), (10, 25), (12, 36)])
+def test_a_thicker_cold_formed_wall_has_rounder_corners(wall, radius):
+    assert hb.profile(f"CFSHS 200x{wall}").radius == approx(radius / 1000)
+
+
 def test_a_round_profile_is_a_tube_with_a_name():
     pipe, tube = hb.profile("CHS 114.3x5"), hb.Tube("114.3 mm", "104.3 mm")
     assert isinstance(pipe, hb.Tube)
+    assert pipe.t == approx(0.005)
     for key in "area", "Iy", "Iz", "Wy", "Wz":
         assert getattr(pipe, key) == approx(getattr(tube, key), rel=1e-12, abs=0)
     assert pickle.loads(pickle.dumps(pipe)) == dataclasses.replace(pipe) == pipe

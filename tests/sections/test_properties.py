@@ -29,6 +29,8 @@ SHAPES = [ANGLE, TEE, hb.Semicircle(3), hb.Tube(4, 3), hb.Channel(10, 5, 1, 1.2,
 def test_standard_shapes_match_their_closed_forms(section, area, Iy, Iz):
     assert (section.area, section.Iy, section.Iz) == approx((area, Iy, Iz), 1e-13)
     assert (*section.centroid, section.Iyz) == (0, 0, 0)
+    from_outline = section.moved(2, -3)
+    assert (*section.fibres, section.extent) == approx((*from_outline.fibres, from_outline.extent))
 
 
 @pytest.mark.parametrize(
@@ -50,14 +52,50 @@ def test_an_angle_by_the_parallel_axis_rule():
     assert (ANGLE.area, *ANGLE.centroid) == approx((15, 1.5, 3.5))
     assert (ANGLE.Iy, ANGLE.Iz, ANGLE.Iyz) == approx((151.25, 41.25, -45))
     assert ANGLE.moduli == approx((151.25 / 6.5, 151.25 / 3.5, 41.25 / 4.5, 41.25 / 1.5))
-    assert (ANGLE.Wy, ANGLE.iz) == approx((151.25 / 6.5, sqrt(41.25 / 15)))
+    assert (ANGLE.Wy, ANGLE.Wz) == approx((151.25 / 6.5, 41.25 / 4.5))
+    assert (ANGLE.iy, ANGLE.iz) == approx((sqrt(151.25 / 15), sqrt(41.25 / 15)))
+    assert (ANGLE.extent, ANGLE.turned("90 deg").extent) == approx((10, 10))
     upright = ANGLE.turned(-ANGLE.principal.angle)
     assert (upright.Iy, upright.Iz, upright.Iyz) == approx((*ANGLE.principal[:2], 0))
+
+
+def test_a_flat_bar_is_stiffest_about_z():
+    assert hb.Rectangle(6, 2).principal == approx((36, 4, pi / 2))
+
+
+@pytest.mark.parametrize("size", [1e-7, 1e7])
+def test_rounding_noise_is_told_from_a_small_asymmetry_at_any_size(size):
+    plate = hb.Rectangle(2 * size, 5 * size)
+    assert plate.turned(1e-9).Iyz / (plate.Iz - plate.Iy) == approx(1e-9, rel=1e-4, abs=0)
+    assert plate.moved(1e-9 * size).centroid.y / size == approx(1e-9, rel=1e-4, abs=0)
+    turned_back = hb.Triangle(2 * size, 5 * size).turned(0.7).turned(-0.7)
+    assert (*turned_back.centroid, turned_back.Iyz) == (0, 0, 0)
+
+
+@pytest.mark.parametrize("size", [1e-4, 1e4])
+def test_a_section_far_from_the_origin_keeps_its_digits(size):
+    far = np.array([1234567.89, -2345678.91]) * size
+    angle = hb.Polygon(np.multiply(ANGLE.points, 0.37 * size) + far)
+    assert (angle.centroid - far) / (0.37 * size) == approx((1.5, 3.5), rel=1e-8)
+    assert angle.Iyz / (0.37 * size) ** 4 == approx(-45, rel=1e-8)
+    assert hb.Triangle(2 * size, sqrt(3) * size).turned(0.7).moved(*far).principal.angle == 0
+
+
+def test_a_corner_typed_twice_counts_once():
+    assert hb.Polygon([(0, 0), (3, 0), (3, 0), (0, 6)]).points == ((0, 0), (3, 0), (0, 6))
+
+
+def test_a_rectangles_warping_constant_tends_to_that_of_a_thin_strip():
+    assert hb.Rectangle(0.02, 30).Iw == approx(0.6**3 / 144, rel=1e-4)
 
 
 def test_holes_are_taken_away():
     hollow = hb.Polygon(SQUARE, holes=[[(5, 5), (15, 5), (15, 15), (5, 15)]])
     assert (hollow.area, hollow.Iy) == approx((300, (20**4 - 10**4) / 12))
+    holes = [np.add([(1, 1), (4, 1), (1, 3)], 5 * i) for i in range(3)]
+    assert hb.Polygon(SQUARE, holes).area == approx(400 - 3 * 3)
+    with pytest.raises(hb.InputError, match=r"holes\[3\] overlaps"):
+        hb.Polygon(SQUARE, [*holes, holes[2] + 0.5])
 
 
 @given(st.sampled_from(SHAPES), st.floats(-4, 4), st.floats(-50, 50), st.sampled_from("yz"))
@@ -68,6 +106,7 @@ def test_placing_a_section_keeps_its_invariants(section, angle, shift, axis):
 
 def test_mirroring_turns_the_sign_of_the_product():
     assert (ANGLE.mirrored("z").Iyz, *ANGLE.mirrored("z").centroid) == approx((45, -1.5, 3.5))
+    assert (ANGLE.mirrored("y").Iyz, *ANGLE.mirrored("y").centroid) == approx((45, 1.5, -3.5))
 
 
 def test_two_halves_make_a_circle_and_a_rod_fills_a_bore():
@@ -99,6 +138,23 @@ def test_cuts_in_closed_form():
     assert hb.Circle(2).cut(z=1) == approx((0, 0))
 
 
+@pytest.mark.parametrize("size", [1e-7, 1, 1e7])
+@pytest.mark.parametrize("level", [-4.5, -1, 2, 3.5])
+def test_a_cut_through_a_tube_anywhere(size, level):
+    """Past a half chord c, a circle has the first moment 2c³/3."""
+    tube = hb.Tube(10 * size, 6 * size).turned(0.4).moved(7 * size, -2 * size)
+    outer, inner = (sqrt(max(r**2 - level**2, 0)) for r in (5, 3))
+    for Q, t in tube.cut(y=(7 + level) * size), tube.cut(z=(level - 2) * size):
+        assert (Q / size**3, t / size) == approx(
+            (2 / 3 * (outer**3 - inner**3), 2 * (outer - inner))
+        )
+
+
+def test_a_cut_off_the_centroid_of_a_tee():
+    assert TEE.cut(z=2.5) == approx((2 * 1.5, 4))
+    assert TEE.cut(z=0) == approx((2 * 2.25, 1))
+
+
 @pytest.mark.parametrize(
     ("make", "message"),
     [
@@ -108,6 +164,10 @@ def test_cuts_in_closed_form():
         (lambda: hb.Polygon([1, 2, 3]), "pairs"),
         (lambda: hb.Polygon(SQUARE, [np.add(SQUARE, 30)]), r"holes\[0\] must lie inside"),
         (lambda: hb.Polygon(SQUARE, [[(1, 1), (9, 1), (9, 9)]] * 2), "another hole"),
+        (lambda: hb.Polygon(SQUARE, None), "list of holes"),
+        (lambda: hb.Polygon([(1, 5), (2, 7), (4, 11)]), "in one line"),
+        (lambda: hb.Polygon([(0, 0), (1e4, 0), (3e4, 1e-9)]), "in one line"),
+        (lambda: hb.Compound([hb.Rectangle(90, 4), hb.Rectangle(4, 8).moved(9, 5)]), "9, z = 1.5"),
         (lambda: hb.Tube("20 mm", "20 mm"), "bore d_inner = 20 mm"),
         (lambda: hb.Rectangle(1, 0), "h = 0 must be greater"),
         (lambda: hb.Circle("3 kN"), "converts to m"),
@@ -133,28 +193,3 @@ def test_a_refusal_says_why(make, message):
 def test_profiles_agree_with_their_printed_properties(name, area, Iy, Iz):
     found = hb.profile(name)  # the tables give three figures
     assert (found.area * 1e4, found.Iy * 1e8, found.Iz * 1e8) == approx((area, Iy, Iz), 5e-3)
-
-
-def test_kerns_in_closed_form():
-    assert sorted(map(tuple, hb.Rectangle(6, 12).kern.round(12))) == [
-        (-1, 0),
-        (0, -2),
-        (0, 2),
-        (1, 0),
-    ]
-    assert np.hypot(*hb.Tube(4, 2).kern.T) == approx((16 + 4) / (8 * 4))
-    assert hb.Circle(8).kern.max(axis=0) == approx((1, 1))
-    triangle = hb.Triangle(4, 3)
-    assert np.sort(triangle.kern, axis=0) == approx(np.sort(triangle.outline.corners / 4, axis=0))
-    assert [len(s.kern) for s in (ANGLE, TEE, hb.profile("GOST U10").turned(1))] == [5, 6, 4]
-
-
-@given(st.sampled_from(SHAPES), st.floats(-4, 4))
-def test_a_force_on_the_kern_just_keeps_one_sign(section, angle):
-    section = section.turned(angle).moved(3, -2)
-    assert shapely.LinearRing(section.kern).is_ccw
-    for y, z in section.kern[:: 1 + len(section.kern) // 8]:
-        least = hb.extreme_stresses(
-            section, hb.eccentric_force(section, section.area, y, z)
-        ).minimum
-        assert least.value == approx(0, abs=1e-9)

@@ -32,6 +32,11 @@ def test_the_inner_radius_follows_the_outer(radius, inner):
     assert Box(10, 20, 1, radius).inner_radius == inner
 
 
+def test_a_radius_that_is_the_wall_but_for_rounding_leaves_the_inner_corner_sharp():
+    assert Box(10, 20, 0.3, 0.1 + 0.2).inner_radius == 0
+    assert Box(10, 20, 0.1 + 0.2, 0.3).inner_radius == 0
+
+
 def test_a_toe_radius_may_equal_the_thickness():
     angle = Angle("20 mm", "20 mm", "3 mm", "3.5 mm", "0.3 cm")
     assert (angle.area, angle.Iy) == approx((1.0977e-4, 3.673e-9), rel=2e-4, abs=0)
