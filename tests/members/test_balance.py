@@ -134,3 +134,25 @@ def test_the_words_do_not_depend_on_scale_sign_or_rounding(frame, at_A, at_B, hi
 def test_a_skew_direction_is_a_unit_vector_to_three_places(frame):
     slide = np.array([-1e-9, 5, -10, 0, 0, 0] * 2 + [0, 0])
     assert describe(frame, slide).action == "slide it along [0.0, 0.447, -0.894]"
+
+
+@pytest.mark.parametrize("push", [1e6, -1e6])
+def test_a_torque_that_is_only_rounding_beside_the_other_loads_drives_nothing(push):
+    nodes = {"A": (0, 0, 0), "B": (2, 0, 0)}
+    loads = [{"node": "A", "force": (push, 0, 0)}, turning("B", 1e-6)]
+    bar = hb.Bar(nodes, ["AB"], {"A": "pinned", "B": "pinned"}, loads)
+    assert (bar.notes, bar.unbalanced) == ((), {})
+
+
+def test_two_thrust_bearings_share_a_load_by_stiffness_and_not_evenly():
+    nodes = {"A": (0, 0, 0), "B": (1, 0, 0), "C": (4, 0, 0)}
+    loads = [{"node": "B", "force": (8, 0, 0)}]
+    bar = hb.Bar(nodes, ["AB", "BC"], {"A": "pinned", "C": "pinned"}, loads, hb.Circle(0.1))
+    assert [force[0] for force, _ in bar.reactions.values()] == approx([-6, -2])
+
+
+def test_a_shaft_far_from_the_origin_is_judged_by_its_own_size():
+    nodes = {"A": (0, 1e7, 0), "B": (2, 1e7, 0)}
+    loads = [turning("B", 1e-3), {"node": "B", "force": (0, 0, 5)}]
+    with pytest.raises(hb.InputError, match=r"out of balance by 0\.001 N·m"):
+        hb.Bar(nodes, ["AB"], {"A": "pinned", "B": "roller"}, loads)

@@ -112,3 +112,18 @@ def test_only_elements_that_may_hold_the_farthest_point_are_searched(monkeypatch
     slid[:, 0, 0] = 7
     deflection.farthest(slid, lengths)
     assert len(searched) == 2
+
+
+def test_a_later_element_that_moves_a_little_farther_wins():
+    lengths = np.array([2.0, 3.0])
+    assert deflection.farthest(arches(np.array([1, 1.01]), lengths), lengths) == approx((1, 1.5))
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_rounding_in_the_high_powers_is_left_out_of_the_search(monkeypatch, sign):
+    searched = []
+    monkeypatch.setattr(deflection, "level_points", lambda p, _: searched.append(p) or [])
+    table = np.zeros((1, 6, 6))
+    table[0, 0] = sign * np.array([3, 2, 0, 1e-17, 0, -1e-17])
+    assert deflection.farthest(table, np.array([2.0])) == (0, 2)
+    assert not any(searched[0][3:])

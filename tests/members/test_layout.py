@@ -103,3 +103,9 @@ def test_a_strut_that_statics_solves_is_still_told_that_it_topples():
     held = hb.Bar(**SPAN | {"loads": loads})
     assert held.notes == ()
     assert "elastic" not in vars(held._analysis)  # nor does a held one pay for the question
+
+
+def test_loads_that_cancel_leave_exactly_nothing_behind_them():
+    nodes = {name: (x, 0, 0) for x, name in enumerate("ABCD")}
+    loads = [{"node": n, "force": (f, 0, 0)} for n, f in zip("BCD", (-0.3, 0.1, 0.2), strict=True)]
+    assert hb.Bar(nodes, ["AB", "BC", "CD"], {"A": "fixed"}, loads).segments[0].start.N == 0
