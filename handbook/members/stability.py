@@ -9,10 +9,12 @@ from handbook.members.buckling import Buckling, buckle, curves
 from handbook.members.deflection import Curve
 from handbook.members.elastic import Elastic
 from handbook.members.properties import missing
+from handbook.members.scheme import Scheme
 from handbook.members.toppling import free_motions
 from handbook.units import Array
 
 _NO_SHARE = 1e-6  # of the mode's strain energy
+_PARALLEL = 1e-9  # the sine of an angle that is only rounding
 
 
 class Stability:
@@ -40,8 +42,9 @@ class Stability:
         if self.free.toppling is not None:
             return buckle(elastic.stiffness, self.axial, self.free)
         directions = elastic.frame.mesh.axes[:, 0]
-        is_straight = np.abs(np.cross(directions, directions[0])).max() < 1e-9
-        needed = ("section", "Iy", "Iz", "E") + ("area",) * (not is_straight)
+        is_straight = np.abs(np.cross(directions, directions[0])).max() < _PARALLEL
+        stretches = not is_straight or _is_held_aslant(elastic.frame.mesh.scheme, directions[0])
+        needed = ("section", "Iy", "Iz", "E") + ("area",) * stretches
         if keys := [key for key in needed if makeup.lacks(key)]:
             raise missing("the buckling factor depends", keys)
         stiffness = elastic.stiffness if is_straight else elastic.with_torsion[0]
@@ -58,3 +61,13 @@ class Stability:
         """The buckled shape of each segment."""
         factor, translations, _ = self.buckling
         return curves(self.elastic.frame.mesh, translations) if factor < np.inf else None
+
+
+def _is_held_aslant(scheme: Scheme, direction: Array) -> bool:
+    """Whether a support acts neither along a straight bar nor across it, so a sway stretches it."""
+    ways = [way for way, part in zip("xyz", direction, strict=True) if abs(part) > _PARALLEL]
+    held, springs, _ = scheme.supports
+    return any(
+        len({np.inf if way in held[node] else springs.get(node, {}).get(way) for way in ways}) > 1
+        for node in held
+    )
