@@ -84,7 +84,8 @@ def _by_lanczos(stiffness: Stiffness, field: Slopes, free: FreeMotions) -> Mode 
     """
     frame, (S, bubbles, W) = stiffness.frame, field
     root = diagonal(np.linalg.cholesky(stiffness.flexibility), frame.spring_rates**-0.5)
-    count, size = root.shape[0], root.shape[0] + bubbles.shape[1]
+    count = len(stiffness.force_arms)
+    size = count + bubbles.shape[1]
     St, bubbles_t, root_t = S.T.tocsr(), bubbles.T.tocsr(), root.T.tocsr()
     tolerance, tilts = stiffness.tolerance_for(1e-7), S @ free.motions
     steadying = splu((tilts.T @ sparse.diags(W) @ tilts).tocsc()) if tilts.shape[1] else None

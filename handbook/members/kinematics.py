@@ -109,7 +109,7 @@ class Kinematics:
     def _holds_a_rigid_body(self) -> bool:
         """Whether the supports plainly stop all six rigid motions, which is the common case."""
         points, freedoms = np.divmod(self.restrained, 6)
-        arms = (self.mesh.points[points] - self.mesh.points[points[0]]) / self.mesh.scheme.size
+        arms = self.mesh.points[points] / self.mesh.scheme.size
         ties = _rigid(arms)[np.arange(len(arms)), freedoms]
         return len(ties) >= 6 and bool(np.linalg.svd(ties, compute_uv=False)[-1] > 1e-3)
 

@@ -96,7 +96,7 @@ def evaluated(table: Array, xs: Array) -> Array:
 def is_compressed(axial: Array, lengths: Array) -> NDArray[np.bool_]:
     """For each element, whether its polynomial for N, which is at most quadratic, dips below 0."""
     vertex = -axial[:, 1] / np.where(axial[:, 2], 2 * axial[:, 2], np.inf)
-    xs = np.column_stack([0 * lengths, np.clip(vertex, 0, lengths), lengths])
+    xs = np.column_stack([np.zeros_like(lengths), np.clip(vertex, 0, lengths), lengths])
     N = evaluated(axial[:, None], xs)[:, 0]
     return np.asarray(N.min(axis=1) < -1e-9 * np.abs(N).max(axis=1))
 

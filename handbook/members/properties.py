@@ -17,6 +17,8 @@ from handbook.units import Array, Measure, to_float, to_positive
 _CONSTANTS = ("area", "Iy", "Iz", "J")
 # For each, a stand-in and another far from it.
 _STAND_INS = {"E": (2e11, 3e7), "poisson": (0.5, 0.1), "expansion": (1e-5, 3e-5)}
+_SHAPES = (1, 0.1, 0.17, 0.13, 0.5), (0.3, 0.9, 0.07, 0.2, 0.8)  # area, Iy, Iz, J, bore
+_SOFT_J = 1e-4  # of the smaller second moment of area: a stand-in that errs on the soft side
 
 
 class MissingData(InputError):
@@ -170,19 +172,15 @@ class Makeup:
         section, side = self.kinds[i], self.size / 10
         if isinstance(section, Section):
             is_found = with_J or isinstance(section, Circle | Tube | Rectangle)
-            J = torsion(section).J if is_found else 1e-4 * section.principal.I2
+            J = torsion(section).J if is_found else _SOFT_J * section.principal.I2
             bore = np.pi * section.d_inner**2 / 4 if isinstance(section, Tube) else 0.0
             return [section.area, section.Iy, section.Iz, J, section.Iyz, bore]
         if section is None:
-            shape = (
-                [0.3, 0.9, 0.07, 0.2, 0, 0.8]
-                if "section" in varied
-                else [1, 0.1, 0.17, 0.13, 0, 0.5]
-            )
-            shape[4] = 0.11 * ("Iyz" in varied)
-            return list(shape * side ** np.array([2, 4, 4, 4, 4, 2]))
+            area, Iy, Iz, J, bore = _SHAPES["section" in varied]
+            Iyz = 0.11 * ("Iyz" in varied)
+            return [area * side**2, *np.multiply((Iy, Iz, J, Iyz), side**4), bore * side**2]
         inertia = min(filter(None, (section.Iy, section.Iz)), default=side**4 / 12)
-        usual = inertia / side**2 * 12, inertia, inertia, 1e-4 * inertia
+        usual = inertia / side**2 * 12, inertia, inertia, _SOFT_J * inertia
         # Each section's stand-ins change by their own factors, so that no ratio stays as it was.
         constants = [
             getattr(section, key) or guess * ((2 + n + np.sin(i + 1)) ** 3 if key in varied else 1)

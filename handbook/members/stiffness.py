@@ -75,16 +75,15 @@ class Stiffness:
         s, u = self.solve(loads, imposed - B.T @ settled)
         u += settled
         reactions = B @ s - loads
-        error = np.abs(reactions / self.load_arms)[frame.free].max(initial=0)
+        error = _largest((reactions / self.load_arms)[frame.free])
         if frame.redundancy:
             # A stiff loop that rides on soft supports takes the rounding of its motion as a misfit.
             misfit = _ROUNDING * (abs(B).T @ np.abs(u) + np.abs(imposed))
             misfit *= np.random.default_rng(0).uniform(-1, 1, len(misfit))
-            error = max(
-                error, np.abs(self.solve(0 * loads, misfit, 1e-2)[0] / self.force_arms).max()
-            )
+            locked = self.solve(np.zeros_like(loads), misfit, 1e-2)[0]
+            error = max(error, _largest(locked / self.force_arms))
         reactions[frame.sprung] = -s[6 * len(mesh.ends) :]
-        return State(s, u, reactions, float(error))
+        return State(s, u, reactions, error)
 
     def solve(self, loads: Array, imposed: Array, tolerance: float = 1e-13) -> tuple[Array, Array]:
         """s and u for f and e, which may have many columns. An infinite tolerance is one pass."""
@@ -159,9 +158,7 @@ class Stiffness:
         arms, free_arms = self._arms, self._free_arms
         F = sparse.diags(arms[:, 0]) @ self._F @ sparse.diags(arms[:, 0])
         B = sparse.diags(1 / free_arms[:, 0]) @ self._B @ sparse.diags(arms[:, 0])
-        unit = 1e3 * np.quantile(
-            F.diagonal(), 0.9
-        )  # so that the pivots are mostly those of statics
+        unit = 1e3 * np.quantile(F.diagonal(), 0.9)  # so that most pivots are those of statics
         factors = splu(sparse.bmat([[-F / unit, B.T], [B, None]], format="csc"), panel_size=_PANEL)
 
         def step(f: Array, e: Array) -> tuple[Array, Array]:
@@ -174,7 +171,7 @@ class Stiffness:
         """A column of displacements for each of these idle freedoms, in which it moves by one."""
         unit = np.zeros((self.frame.count, len(freedoms)))
         unit[freedoms, np.arange(len(freedoms))] = 1
-        return unit + self.solve(0 * unit, -(self.frame.equilibrium.T @ unit), 1e-10)[1]
+        return unit + self.solve(np.zeros_like(unit), -(self.frame.equilibrium.T @ unit), 1e-10)[1]
 
 
 def _largest(values: Array) -> float:

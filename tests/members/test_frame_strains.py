@@ -48,3 +48,9 @@ def test_a_pipe_between_anchors_is_in_plane_strain():
     (segment,) = span(WALLS, [{"segment": "AB", "pressure": "10 MPa"}], pipe, STEEL).segments
     thrust = segment.pressure * np.pi * 0.04**2
     assert segment.start.N + thrust == approx(2 * 0.3 * thrust)
+
+
+def test_a_settled_support_carries_the_beam_with_it():
+    bar = span(SETTLING, [], ROD, STEEL)
+    assert bar.displacements["B"].translation == approx((0, 0, -0.01))
+    assert bar.segments[0].displacement(2).translation == approx((0, 0, -0.005))
