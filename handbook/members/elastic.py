@@ -46,7 +46,7 @@ class Elastic:
         largest = self._largest(state)
         noise = max(NOISE * largest, min(10 * state.error, _SAME * largest))
         if self._is_unstressed:
-            noise = 100 * state.error
+            noise = np.inf
         elif self.is_doubtful:
             notes += (
                 "Some parts are so much stiffer than others that rounding may have put the forces "

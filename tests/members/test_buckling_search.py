@@ -94,3 +94,11 @@ def test_the_share_of_twist_is_that_of_the_strain_energy():
     assert kL * np.tan(kL) == approx(0.4 * 6 / 3 * 2)
     # The moment goes as sin κs from the tip, and the whole energy is the load's work on cos² κs.
     assert twist == approx([0, 2 * np.sin(2 * kL) / (2 * kL + np.sin(2 * kL))], abs=1e-6)
+
+
+def test_a_mode_bows_the_positive_way_whichever_way_the_strut_runs():
+    for way in 1, -1:
+        for supports in PINS, {"A": "fixed", "B": "roller"}:
+            ((_, translation),) = stability(supports, push(way), length=2 * way).mode
+            assert translation[:, 2].max() == approx(1)
+            assert not np.signbit(translation[translation == 0]).any()

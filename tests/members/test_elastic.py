@@ -87,7 +87,7 @@ def test_what_is_lost_in_the_rounding_of_the_largest_force_is_zero(length, error
         assert not np.signbit(row[row == 0]).any()
 
 
-@pytest.mark.parametrize("length", [1e-3, 1e3])
+@pytest.mark.parametrize("length", [1e-3, -1e3])
 @pytest.mark.parametrize("torque", [7, -7])
 def test_an_error_beyond_a_ten_thousandth_of_the_largest_force_is_reported(length, torque):
     sound, doubtful = (
@@ -112,3 +112,11 @@ def test_a_slight_dependence_on_the_section_is_seen_at_any_size(length):
             SectionProperties(1, 1, 1, 1e-4),
             ONE,
         )
+
+
+def test_a_determinate_bar_seeks_its_torsion_constant_for_its_twist_alone(work):
+    bar = hb.Bar(
+        KNEE, ["AB", "BC"], {"A": "fixed"}, [{"node": "B", "moment": (3, 0, 0)}], TRIANGLE, ONE
+    )
+    assert "J" not in work
+    assert bar.displacements["C"].rotation[0] == approx(3 * 2 / (0.4 * 0.4))

@@ -87,9 +87,9 @@ def test_a_motion_of_a_whole_hinged_bar_is_zero_at_its_first_support():
 
 
 def test_a_node_that_only_hinges_meet_is_held_rather_than_its_hinges():
-    nodes = {"A": (0, 0, 0), "B": (2, 0, 0), "C": (2, 0, 3)}
-    segments = [{"nodes": pair, "release_end": ["ry"]} for pair in ("AB", "CB")]
-    assert frame(nodes, segments, {"A": "fixed", "C": "fixed"}).idle.tolist() == [6 + 4]
+    nodes = {"A": (0, 0, 0), "B": (2, 0, 0), "C": (2, 0, 3), "D": (5, 0, 1)}
+    segments = [{"nodes": pair, "release_end": ["ry"]} for pair in ("AB", "CB", "DB")]
+    assert frame(nodes, segments, dict.fromkeys("ACD", "fixed")).idle.tolist() == [6 + 4]
 
 
 @pytest.mark.parametrize("scale", [1e-5, 1e5])
@@ -98,3 +98,9 @@ def test_supports_that_plainly_hold_a_rigid_frame_need_no_search(monkeypatch, sc
     nodes = {"A": (0, 0, 0), "B": (2, 0, 0), "C": (2, 3, 0)}
     supports = {"A": "pinned", "B": "roller", "C": ["z"]}
     assert not frame(nodes, ["AB", "BC"], supports, scale).idle.size
+
+
+def test_a_frame_on_two_pins_is_free_to_turn_however_far_apart_they_are():
+    nodes = {"A": (0, 0, 0), "B": (1, 0, 0), "C": (1, 1, 0), "D": (-700, 300, 900), "E": (0, 1, 1)}
+    segments = ["AB", "BC", "AD", "CE"]
+    assert len(frame(nodes, segments, {"A": "pinned", "D": "pinned"}).idle) == 1

@@ -69,6 +69,11 @@ def equations(m=1, N=1, rate=1, loads=()):
     return Stiffness(Kinematics(mesh), makeup.elasticity())
 
 
+def straight(supports):
+    mesh = Mesh(Scheme({"A": (0, 0, 0), "B": (2, 0, 0)}, ["AB"], supports, []))
+    return Stiffness(Kinematics(mesh), Makeup([ROD], STEEL, *np.zeros((2, 1)), 2).elasticity())
+
+
 def spoil(stiffness, forces, displacements):
     """Puts these relative errors into every pass, as rounding would. Returns a list of passes."""
     exact, passes = stiffness._step, []
@@ -95,8 +100,9 @@ def assert_alike(stiffness, found, exact, error):
 
 
 def test_moments_and_turns_are_compared_by_the_size_of_the_frame():
-    stiffness, six = equations(m=10), [1, 1, 1, 20, 20, 20]
-    assert (stiffness.force_arms.tolist(), stiffness.load_arms.tolist()) == (six * 4, six * 3)
+    stiffness = straight({"A": "fixed", "B": {"springs": {"z": 1, "ry": 1}}})
+    six = [1, 1, 1, 2, 2, 2]
+    assert (stiffness.force_arms.tolist(), stiffness.load_arms.tolist()) == ([*six, 1, 2], six * 2)
 
 
 @pytest.mark.parametrize(("m", "N"), UNITS)
@@ -158,7 +164,31 @@ def test_the_error_of_a_loop_on_soft_springs_is_the_rounding_of_its_motion(m, N,
 
 
 def test_a_free_motion_moves_its_freedom_by_one_and_strains_nothing():
-    mesh = Mesh(Scheme({"A": (0, 0, 0), "B": (2, 0, 0)}, ["AB"], {"A": "pinned", "B": ["y"]}, []))
-    makeup = Makeup([ROD], STEEL, *np.zeros((2, 1)), 2)
-    motion = Stiffness(Kinematics(mesh), makeup.elasticity()).free_motions(np.array([4]))
+    motion = straight({"A": "pinned", "B": ["y"]}).free_motions(np.array([4]))
     assert motion.ravel() == approx([0, 0, 0, 0, 1, 0, 0, 0, -2, 0, 1, 0], abs=1e-12)
+
+
+def test_a_frame_with_one_redundant_is_recast_but_only_once():
+    stiffness, loads = straight({"A": "fixed", "B": ["z"]}), np.linspace(1, 2, 12)
+    exact = stiffness.solve(loads, np.zeros(6))[0]
+    for expected in approx(exact), approx(exact, 0.05):
+        passes = spoil(stiffness, 0.3, 0)
+        assert stiffness.solve(loads, np.zeros(6))[0] == expected
+    stiffness.solve(loads, np.zeros(6), np.inf)
+    assert len(passes) == 4
+
+
+@pytest.mark.parametrize("way", [(1, 1, 1), (1, -1, 1), (-1, 2, -3)])
+def test_the_error_does_not_depend_on_the_sign_of_the_loads(way):
+    def error(sign):
+        moved = dict(zip("xyz", sign * np.array(way), strict=True))
+        supports = {
+            "A": {"held": "fixed", "moved": moved},
+            "B": {
+                "springs": {"x": 1e8, "z": 1e4},
+                "moved": {"x": sign * way[0], "z": sign * way[2]},
+            },
+        }
+        return straight(supports).under(np.zeros((1, 2, 3))).error
+
+    assert error(1) == approx(error(-1), 1e-6, 0)

@@ -50,8 +50,9 @@ def test_a_tie_that_is_free_to_drift_does_not_weaken_a_strut_elsewhere():
 @pytest.mark.parametrize("at_once", [1, 32])
 def test_the_note_names_the_joint_that_topples(monkeypatch, at_once):
     monkeypatch.setattr(toppling, "_AT_ONCE", at_once)
-    assert "move node C" in chain([4, 1, -9]).notes[0]
-    assert "move node B" in chain([-9, 1, 4]).notes[0]
+    monkeypatch.delattr(toppling, "qr")  # a motion that topples alone needs no mixing with others
+    assert "move node C" in chain([4, 1, -9], 1e-3, 1e-9).notes[0]
+    assert "move node B" in chain([-9, 1, 4], 1e3, 1e9).notes[0]
 
 
 @pytest.mark.parametrize(("m", "N"), UNITS)
@@ -74,3 +75,7 @@ def test_a_hanging_rod_that_is_pushed_up_at_its_tip():
         return Ai[0] * Bi[1] - Ai[1] * Bi[0]
 
     assert bar.buckling_factor == approx(brentq(ends, 0.5, 3) ** 3, 2e-5)
+
+
+def test_a_joint_that_a_tie_just_balances_leaves_the_strut_to_buckle():
+    assert chain([3, -2], places=(0, 3, 5)).buckling_factor == approx(np.pi**2 / 8, 2e-5)
