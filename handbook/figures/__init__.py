@@ -3,7 +3,16 @@
 Each figure is a Matplotlib figure whose label describes it in words.
 """
 
-from handbook.figures.arrows import couple, force, line_load, moment, pressure, torque
+from handbook.figures.arrows import (
+    couple,
+    force,
+    force_pair,
+    line_load,
+    moment,
+    pressure,
+    torque,
+    vector,
+)
 from handbook.figures.bars import (
     bar_sketch,
     draw_bar,
@@ -25,7 +34,19 @@ from handbook.figures.equivalent import Field
 from handbook.figures.frames import bar_views, frame_diagram, frame_sketch
 from handbook.figures.free_bodies import cut_free_body, joint_free_body
 from handbook.figures.loads import triad
-from handbook.figures.marks import angle, callout, centre_line, dimensions, gauge, point, rosette
+from handbook.figures.marks import (
+    angle,
+    callout,
+    centre_line,
+    dimensions,
+    gauge,
+    member,
+    point,
+    points,
+    rosette,
+)
+from handbook.figures.measures import across, heights, radius, widths
+from handbook.figures.mounted import cantilever, pier, post, supported_beam
 from handbook.figures.normal import normal_stress
 from handbook.figures.ordinates import hatched
 from handbook.figures.parts import cut_face, rectangle, shaft, strip
@@ -37,23 +58,28 @@ from handbook.figures.sections import (
     mark_points,
     section_canvas,
     section_sketch,
+    shade_kern,
 )
 from handbook.figures.shear import distributions, shear_flow, shear_stress
 from handbook.figures.six_diagrams import bar_diagram, bar_diagrams
-from handbook.figures.solids import box, cantilever, helix, prism, rod
+from handbook.figures.solids import arm, box, helix, prism, rod
 from handbook.figures.straight import member_diagrams
 from handbook.figures.style import (
     CENTRE,
     COUPLE,
+    DOWN,
     GUIDE,
+    LEFT,
     LOAD,
     MEMBER,
     NEUTRAL,
     NORMAL,
     OUTLINE,
+    RIGHT,
     SERIES,
     SHEAR,
     THIN,
+    UP,
     Pen,
     shown,
     sign_colour,
@@ -75,21 +101,27 @@ from handbook.figures.walls import wall_flow
 __all__ = [
     "CENTRE",
     "COUPLE",
+    "DOWN",
     "GUIDE",
+    "LEFT",
     "LOAD",
     "MEMBER",
     "NEUTRAL",
     "NORMAL",
     "OUTLINE",
+    "RIGHT",
     "SERIES",
     "SHEAR",
     "THIN",
+    "UP",
     "Canvas",
     "Curve",
     "Field",
     "Pen",
+    "across",
     "angle",
     "arc",
+    "arm",
     "bar_canvas",
     "bar_diagram",
     "bar_diagrams",
@@ -119,11 +151,13 @@ __all__ = [
     "element",
     "envelopes",
     "force",
+    "force_pair",
     "frame_diagram",
     "frame_sketch",
     "gauge",
     "global_axes",
     "hatched",
+    "heights",
     "helix",
     "hinge",
     "html",
@@ -136,19 +170,24 @@ __all__ = [
     "line_load",
     "mark_centres",
     "mark_points",
+    "member",
     "member_diagrams",
     "mohr_circle",
     "mohr_circles",
     "moment",
     "name_nodes",
     "normal_stress",
+    "pier",
     "pin",
     "plot",
     "point",
+    "points",
+    "post",
     "pressure",
     "principal_cube",
     "principal_element",
     "prism",
+    "radius",
     "rectangle",
     "ring",
     "rod",
@@ -157,6 +196,7 @@ __all__ = [
     "section_canvas",
     "section_sketch",
     "segment_axes",
+    "shade_kern",
     "shaft",
     "shear_flow",
     "shear_stress",
@@ -166,11 +206,14 @@ __all__ = [
     "spring",
     "spring_support",
     "strip",
+    "supported_beam",
     "torque",
     "triad",
+    "vector",
     "view_axes",
     "wall",
     "wall_flow",
     "width_in_em",
+    "widths",
     "with_unit",
 ]

@@ -45,6 +45,38 @@ def moment(
     _straight(canvas, at, axis, text, pulls, length, pen, toward, double=True)
 
 
+def force_pair(
+    canvas: Canvas,
+    a: ArrayLike,
+    b: ArrayLike,
+    text: str = "",
+    *,
+    pulls: bool = True,
+    length: float = ARROW,
+    toward: ArrayLike | None = None,
+) -> None:
+    """Equal and opposite forces on the line through two points. They pull them apart, or push."""
+    for at, other in (a, b), (b, a):
+        way = np.subtract(at, other) if pulls else np.subtract(other, at)
+        force(canvas, at, way, text, pulls=pulls, length=length, toward=toward)
+
+
+def vector(
+    canvas: Canvas,
+    tail: ArrayLike,
+    head: ArrayLike,
+    text: str,
+    toward: ArrayLike | None = None,
+    pen: Pen = LOAD,
+    *,
+    double: bool = False,
+) -> None:
+    """An arrow between two points of the model, so to scale. Its label lies at its head."""
+    canvas.arrow(np.array([tail, head], float), pen, double)
+    beyond = canvas.page(np.subtract(head, tail))
+    canvas.label(text, head, beyond if toward is None else toward, pen.colour)
+
+
 def couple(
     canvas: Canvas,
     at: ArrayLike,

@@ -126,6 +126,22 @@ class Canvas:
         """The left, bottom, right and top of all that is drawn so far, labels too, in points."""
         return self._board.settle()
 
+    def first_met(self, start: ArrayLike, end: ArrayLike) -> Array:
+        """How far a line from `start` to `end` gets before it meets anything, or else `start`."""
+        a, b = self.page(start), self.page(end)
+        band = shapely.LineString([a, b]).buffer(0.3, cap_style="flat")
+        near = self._board.obstacles.near(band.bounds)
+        shares = (shapely.get_coordinates(shapely.intersection(near, band)) - a) @ (b - a)
+        return self.model(a + min(shares, default=0) / ((b - a) @ (b - a)) * (b - a))
+
+    def middle(self) -> Array:
+        """The model point at the middle of all that is drawn so far."""
+        return self.model(self._board.obstacles.bounds.reshape(2, 2).mean(axis=0))
+
+    def include(self, at: ArrayLike) -> None:
+        """Make the figure reach to an empty place, so that figures side by side lie level."""
+        self._board.obstacles.add_line(np.tile(self.page(at), (2, 1)))
+
     def leave_out(self, text: str) -> None:
         """Record a label for which there is no room."""
         self._board.wording.append(text)

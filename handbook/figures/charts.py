@@ -12,7 +12,7 @@ from handbook.errors import InputError
 from handbook.figures.canvas import Canvas
 from handbook.figures.style import SERIES, THIN, WIDTH, Pen, shown
 from handbook.rounding import number_text, unit_text
-from handbook.units import Array
+from handbook.units import Array, size_of
 
 
 class Curve(NamedTuple):
@@ -33,15 +33,23 @@ def plot(
     *,
     log: Literal["", "x", "y", "xy"] = "",
     dots: Collection[str] = (),
+    units: tuple[str, str] = ("", ""),
 ) -> Figure:
-    """Up to five curves, and labelled points. Numbers are drawn as given: name their units.
+    """Up to five curves, and labelled points.
 
+    On an axis that has one of the `units`, SI values are shown in it, and it is added to the axis's
+    name. Other numbers are drawn as given, and so are `x_ticks`.
     `log` names the logarithmic axes. The curves that `dots` names are drawn as separate points.
     """
     is_log = np.array(["x" in log, "y" in log])
+    sizes = [size_of(unit) if unit else 1 for unit in units]
+    x_name, y_name = (
+        ", ".join(filter(None, (name, unit and unit_text(unit))))
+        for name, unit in zip((x_name, y_name), units, strict=True)
+    )
 
     def scaled(points: ArrayLike) -> Array:
-        found = np.array(points, float)
+        found: Array = np.array(points, float) / sizes
         if (found[..., is_log] <= 0).any():
             raise InputError("a logarithmic axis takes only values above zero: leave out the rest")
         found[..., is_log] = np.log10(found[..., is_log])

@@ -51,8 +51,8 @@ def mesh_map(
             if rings:
                 above = shapely.make_valid(shapely.build_area(shapely.union_all(rings)))
                 _layer(canvas, section, above, colour)
-    for corner in corners:
-        disc = shapely.Polygon(arc(corner, section.warping.radius))
+    for i, corner in enumerate(corners):
+        disc = shapely.Polygon(arc(corner, section.warping.radii[i]))
         canvas.region(disc & section.region, "paper", Pen("muted", 0.5))
     canvas.region(smoothed(section), opacity=0)
     return float(levels[1] - levels[0])

@@ -108,8 +108,14 @@ def bearing(canvas: Canvas, at: ArrayLike, slides: bool) -> None:
 
 
 def triad(
-    canvas: Canvas, at: ArrayLike, axes: Array, names: Sequence[str], size: float = 22
+    canvas: Canvas,
+    at: ArrayLike | None = None,
+    axes: ArrayLike | None = None,
+    names: Sequence[str] = "xyz",
+    size: float = 22,
 ) -> None:
-    """Named axes from a point."""
+    """Named axes from a point. By default they are the model's own, in a free corner."""
+    at = canvas.free_corner(30) if at is None else at
+    axes = np.eye(len(names)) if axes is None else np.asarray(axes)
     for direction, name in zip(axes, names, strict=True):
         canvas.axis(at, np.add(at, reach(canvas, direction, size)), f"${name}$")

@@ -1,6 +1,6 @@
 """What a draughtsman adds to a sketch: points, angles, centre lines, dimensions and notes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from handbook.figures.canvas import Canvas
 from handbook.figures.curves import direction
-from handbook.figures.style import CENTRE, THIN, Pen
+from handbook.figures.style import CENTRE, MEMBER, THIN, Pen
 
 
 def point(
@@ -22,6 +22,25 @@ def point(
     """A dot and its name."""
     canvas.dot(at, colour, hollow)
     canvas.label(text, at, toward, colour)
+
+
+def points(canvas: Canvas, places: Mapping[str, ArrayLike], colour: str = "blue") -> None:
+    """Dots under their names, each named on the side away from the middle of the drawing."""
+    middle = canvas.middle()
+    for text, at in places.items():
+        point(canvas, at, text, canvas.page(np.subtract(at, middle)).round(6), colour)
+
+
+def member(canvas: Canvas, nodes: Mapping[str, ArrayLike]) -> None:
+    """A bar through named nodes, in their order. A corner has its name on the inside."""
+    path = np.array(list(nodes.values()), float)
+    canvas.line(path, MEMBER)
+    ways = np.diff(canvas.page(path), axis=0)
+    ways /= np.linalg.norm(ways, axis=1, keepdims=True)
+    inward = np.diff(ways, axis=0).round(6)
+    sides = [-ways[0], *(way if way.any() else (0, -1) for way in inward), ways[-1]]
+    for name, at, side in zip(nodes, path, sides, strict=True):
+        canvas.label(name, at, side)
 
 
 def angle(

@@ -108,21 +108,23 @@ def hatched(
     draw_diagram(canvas, frame, diagram)
     canvas.line(frame.at(np.array([0, length])), OUTLINE)
     if unit is not None:
-        heights = np.array([mark.value for mark in diagram.landmarks])
-        passed = {  # a sample on a slope is no landmark
-            mark.x
-            for i, mark in enumerate(diagram.landmarks[1:-1], 1)
-            if heights[i - 1] < heights[i] < heights[i + 1]
-            or heights[i - 1] > heights[i] > heights[i + 1]
-        }
+        on_slopes = set() if values is diagram else _on_slopes(diagram)
         for mark in worth_labelling(diagram):
-            if values is diagram or mark.x not in passed:
+            if mark.x not in on_slopes:
                 label_value(canvas, frame, mark, unit)
     for x, text in zip(np.linspace(0, length, len(texts)), texts, strict=True):
         value = float(diagram(x, "left" if x else "right"))
         toward = np.sign(value or 1) * rise * left
         canvas.label(text, frame.at(x, value), toward, sign_colour(value) if value else "ink")
     return frame
+
+
+def _on_slopes(samples: Diagram) -> set[float]:
+    """Where a broken line goes on rising, or goes on falling: those samples are no extremes."""
+    rises = np.sign(np.diff(samples(np.array(samples.breaks))))
+    return {
+        x for x, same in zip(samples.breaks[1:], rises[:-1] * rises[1:], strict=False) if same > 0
+    }
 
 
 def through(values: ArrayLike, x: ArrayLike | None = None) -> Diagram:

@@ -79,6 +79,11 @@ def mark_points(canvas: Canvas, section: Section, points: Points, colour: str = 
         canvas.label(text, at, np.subtract(at, section.centroid) + 1e-9, colour)
 
 
+def shade_kern(canvas: Canvas, section: Section) -> None:
+    """The kern, as a green area."""
+    canvas.region(shapely.Polygon(section.kern), "green", Pen("green", 1.3), opacity=0.25)
+
+
 def mark_centres(canvas: Canvas, section: Section) -> None:
     """The centroid C as a ring, and the shear centre S as a cross."""
     centroid = np.array(section.centroid)
@@ -140,7 +145,7 @@ def kern(
     A curved kern is drawn with one tangent.
     """
     canvas = section_canvas(section, 175)
-    canvas.region(shapely.Polygon(section.kern), "green", Pen("green", 1.3), opacity=0.25)
+    shade_kern(canvas, section)
     corners = section.kern if len(section.kern) <= 8 else section.kern[[len(section.kern) // 8]]
     centre, hull = np.array(section.centroid), shapely.convex_hull(smoothed(section))
     first = np.argmin((np.arctan2(*(corners - centre).T[::-1]) + 1e-6) % (2 * np.pi))

@@ -25,10 +25,22 @@ def box(canvas: Canvas, corner: ArrayLike, opposite: ArrayLike) -> None:
     """A block with its edges along the axes."""
     corners = np.array([corner, opposite], float)
     centre, half = corners.mean(axis=0), np.diag(np.abs(corners[1] - corners[0]) / 2)
+    upright = np.argmax(canvas.projection[1])
     for i, side in enumerate(np.sign(canvas.toward_viewer)):
         u, v = np.delete(half, i, axis=0)
         face = centre + side * half[i] + np.array([u + v, u - v, -u - v, v - u])
-        canvas.solid(face, "tint" if i == 2 else "shade")
+        canvas.solid(face, "tint" if i == upright else "shade")
+
+
+def arm(canvas: Canvas, start: ArrayLike, end: ArrayLike, depth: float, thickness: float) -> None:
+    """A flat lever on a bar that lies along x. It runs along y or z, between two centres.
+
+    `thickness` is along x. The lever reaches a little past `end`, where its load acts.
+    """
+    ends = np.array([start, end], float)
+    way = np.sign(ends[1] - ends[0])
+    half = np.where(way, 0, [thickness / 2, depth / 2, depth / 2])
+    box(canvas, ends[0] - half, ends[1] + half + min(depth, thickness) * way)
 
 
 def prism(canvas: Canvas, section: Section, start: float, end: float) -> None:
@@ -56,28 +68,6 @@ def _sides(ring: Array, to_viewer: Array) -> list[Array]:
     twice = np.vstack([ring[:-1], ring])
     ends = np.append(starts[1:], starts[:1] + len(edges))
     return [twice[a : b + 1] for a, b in zip(starts, ends, strict=True) if faces[a]]
-
-
-def cantilever(
-    section: Section,
-    length: float,
-    text: str = "$l$",
-    size: float = 190,
-    view: tuple[float, float] = (-52, 22),
-) -> Canvas:
-    """A canvas with a bar along x, fixed at x = 0, drawn about `size` points long.
-
-    `text` dimensions its length. `view` is the azimuth and the elevation, in degrees.
-    """
-    canvas = Canvas.axonometric(size / length, *view)
-    (y, z), (_, bottom, right, left) = section.centroid, section.fibres
-    half = max(section.extent, 0.1 * length)
-    box(canvas, (-0.025 * length, y - half, z - half), (0, y + half, z + half))
-    prism(canvas, section, 0, length)
-    if text:
-        edge = y + (right if canvas.toward_viewer[1] > 0 else -left), z - bottom
-        canvas.dimension((0, *edge), (length, *edge), (0, 0, -half - 0.03 * length), text)
-    return canvas
 
 
 def helix(

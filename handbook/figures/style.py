@@ -38,6 +38,7 @@ FONT = FontProperties(
     math_fontfamily="stix",
 )
 WIDTH = 230  # of the drawing proper; with its labels it then fits a phone at about full size
+UP, DOWN, LEFT, RIGHT = (0, 1), (0, -1), (-1, 0), (1, 0)  # on the page, or in a flat model
 
 
 class Pen(NamedTuple):

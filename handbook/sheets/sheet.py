@@ -1,14 +1,10 @@
 """What examples and chapters share: givens, steps, verdicts, figures and cross-checks."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache
-from itertools import takewhile
-
-from matplotlib.figure import Figure
 
 from handbook.errors import InputError, naming, suggestion
-from handbook.figures.svg import dropped, inline_svg, labels, width_in_em
 from handbook.formulas.equations import TOLERANCE
 from handbook.formulas.evaluation import Amount, evaluate, holds, in_unit
 from handbook.formulas.expression import FUNCTIONS, Statement, parse, symbols
@@ -17,11 +13,11 @@ from handbook.formulas.latex import Piece, mathml, symbol_latex, terms
 from handbook.formulas.values import Value, in_base_units, zero_floor
 from handbook.rounding import number_text, rounded
 from handbook.sheets import items
+from handbook.sheets.drawings import Figures, show_figures
 from handbook.sheets.items import Cell, Line, Number
 from handbook.sheets.markup import line
 from handbook.sheets.page import Page
 from handbook.sheets.record import Requirement
-from handbook.sheets.sketches import sketch
 from handbook.units import Measure, Real, size_of, split, to_float
 
 
@@ -182,24 +178,9 @@ class Sheet:
         self.page.record.verdicts[" ".join(condition.split())] = verdict
         self.page.shown.append(verdict)
 
-    def figure(self, drawn: Figure | Sequence[Figure] | Mapping[str, Figure], caption: str) -> None:
+    def figure(self, drawn: Figures, caption: str) -> None:
         """Show a figure, several side by side, or several under their titles."""
-        if isinstance(drawn, Mapping):
-            titled = list(drawn.items())
-        else:
-            titled = [("", figure) for figure in ([drawn] if isinstance(drawn, Figure) else drawn)]
-        count = len(list(self.page.record.shown(items.Drawing))) + 1
-        prefix = f"{self.page.record.part}-f{count}".lstrip("-")
-        panels = tuple(
-            self._panel(t, figure, f"{prefix}-{i}") for i, (t, figure) in enumerate(titled)
-        )
-        # A figure needs its givens first, but a reader wants to see it before their table.
-        shown = self.page.shown
-        givens = list(takewhile(lambda item: isinstance(item, items.Given), reversed(shown)))
-        drawing = items.Drawing(
-            f"{self.figure_prefix}{count}", panels, caption, self._sketch(titled, prefix)
-        )
-        shown.insert(len(shown) - len(givens), drawing)
+        show_figures(self.page, drawn, caption, self.figure_prefix, self.values.values())
 
     def check(self, name: str, second_route: Measure, tolerance: float = TOLERANCE) -> None:
         """Compare a result with the same quantity, in SI units, reached another way."""
@@ -248,6 +229,10 @@ class Sheet:
         """A value with its unit, for a label in a figure."""
         return self._value(name).text
 
+    def label(self, name: str) -> str:
+        """A value's symbol, and the value with its unit, for a label in a figure."""
+        return f"${self._value(name).symbol}$ = {self.text(name)}"
+
     def is_true(self, statement: Statement) -> bool:
         """Whether a statement holds for this sheet's values."""
         return holds(statement, self._amounts(statement.symbols))
@@ -256,22 +241,6 @@ class Sheet:
         if name not in self.values:
             raise InputError(f"{name} is not defined.{suggestion(name, self.values)}")
         return self.values[name]
-
-    def _sketch(self, titled: list[tuple[str, Figure]], prefix: str) -> tuple[items.Panel, ...]:
-        """The panels for "Try it yourself", if this figure is of an example's question."""
-        record = self.page.record
-        earlier = (item for block in record.blocks[:-1] for item in block.items)
-        is_late = any(isinstance(item, items.Drawing) for item in earlier)
-        if record.kind != "Example" or is_late or any(record.shown(items.Step)):
-            return ()
-        plain = ((title, sketch(figure, self.values.values())) for title, figure in titled)
-        return tuple(self._panel(title, figure, prefix) for title, figure in plain if figure)
-
-    def _panel(self, title: str, figure: Figure, prefix: str) -> items.Panel:
-        svg = inline_svg(figure, prefix, self.page.glyphs)
-        if self.page.record.kind and (lost := dropped(figure)):  # a report may be as dense as it is
-            self.page.record.problems.append(f"a figure has no room for the label {lost[0]!r}")
-        return items.Panel(title, svg, width_in_em(figure), tuple(labels(figure)))
 
     def _work_out(self, formula: str, unit: str, symbol: str) -> Value:
         statement = parse(formula, self.functions)
