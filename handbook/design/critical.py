@@ -6,15 +6,10 @@ from math import hypot
 
 import numpy as np
 
+from handbook.design.cautions import warn_of_corners, warn_of_shapeless
 from handbook.design.ceilings import ceilings
 from handbook.design.charts import TIE, Chart, Rule, charts
-from handbook.design.field import (
-    BENDING,
-    SectionStress,
-    has_closed_forms,
-    superposed,
-    without_noise,
-)
+from handbook.design.field import BENDING, SectionStress, has_closed_forms, superposed
 from handbook.design.normal import unit_stresses
 from handbook.design.pressure import Pressure
 from handbook.design.search import Hills, blocks, climb, contending, coordinates, survey
@@ -27,10 +22,9 @@ from handbook.design.stretches import (
     stretches_of,
     tables,
 )
-from handbook.errors import InputError, warn
+from handbook.errors import InputError
 from handbook.members.bar import Bar
 from handbook.members.diagram import Ordinate
-from handbook.members.properties import SectionProperties
 from handbook.members.resultants import Resultants
 from handbook.members.segment import Segment
 from handbook.sections.section import Section
@@ -39,12 +33,6 @@ from handbook.strength.material import Material
 from handbook.strength.theories import find_theory
 from handbook.units import Array
 
-SHARP_CORNERS = (
-    "the section is twisted and has sharp re-entrant corners, where the elastic shear stress is "
-    "infinite. A disc round each is left out, so a real corner can be stressed half as much again "
-    "as is found: give it its radius"
-)
-_AT_A_FILLET = 1.5  # the stress at a fillet of a third of the wall, over that on a disc's rim
 _FEW = 12  # tables, up to which all are searched
 
 
@@ -97,7 +85,7 @@ def critical_point(
     stretches = stretches_of(section, solved_with(section, loads), pressure)
     peak = peak_among(stretches, rule, transverse_shear)
     warn_of_shapeless(section, loads)
-    warn_of_corners(peak, rule)
+    warn_of_corners(stretches, peak.equivalent, rule)
     return peak
 
 
@@ -136,39 +124,6 @@ def as_rule(theory: str, material: Material | None) -> Rule:
     if not isinstance(material, Material | None):
         raise InputError(f"material = {material!r} must be a Material(allowable=...), or None")
     return Rule(find_theory(theory), material or Material())
-
-
-def warn_of_shapeless(section: Section | None, loads: Loads) -> None:
-    """Say so if the search passes over a segment."""
-    if isinstance(loads, Bar):
-        for segment in loads.segments:
-            if isinstance(segment.section or section or loads.section, SectionProperties):
-                warn(
-                    f"the stress is not checked where a section has no shape, as in {segment.name}"
-                )
-                return
-
-
-def warn_of_corners(peak: CriticalPoint | None, rule: Rule) -> None:
-    """Say so if torsion at a corner that the search left out may well pass the peak."""
-    if peak is None or has_closed_forms(peak.section) or not _is_twisted(peak):
-        return
-    warping = peak.section.warping
-    if not warping.corners.size:
-        return
-    on_rims = np.zeros(len(warping.samples), bool)
-    for corner, radius in zip(warping.corners, warping.radii, strict=True):
-        on_rims |= np.hypot(*(warping.samples - corner).T) < 1.01 * radius
-    units = np.transpose(unit_stresses(peak.section, *warping.samples[on_rims].T))
-    sigma = units @ np.array(peak.loads.components)[BENDING]
-    tau = _AT_A_FILLET * peak.loads.T * np.hypot(*warping.sampled[0][:, on_rims])
-    if (rule.plane(sigma, tau) > 1.02 * peak.equivalent).any():
-        warn(SHARP_CORNERS)
-
-
-def _is_twisted(peak: CriticalPoint) -> bool:
-    loads = np.array(peak.loads.components)[None, :, None]
-    return bool(without_noise(peak.section, loads)[0, 3, 0]) and peak.section.is_one_piece
 
 
 def peak_among(stretches: Sequence[Stretch], rule: Rule, transverse_shear: bool) -> CriticalPoint:

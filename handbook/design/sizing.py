@@ -1,19 +1,13 @@
 """The smallest section of a family, or the lightest profile of a series, that passes."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 from math import exp, isnan, log
 from typing import Any, TypeAlias, TypeVar
 
 from handbook.design.bounds import must_fail
-from handbook.design.critical import (
-    CriticalPoint,
-    as_rule,
-    peak_among,
-    warn_of_corners,
-    warn_of_shapeless,
-)
+from handbook.design.cautions import warn_if_it_buckles, warn_of_corners, warn_of_shapeless
+from handbook.design.critical import CriticalPoint, as_rule, peak_among
 from handbook.design.families import (
     downhill,
     first_guess,
@@ -24,16 +18,15 @@ from handbook.design.families import (
 )
 from handbook.design.pressure import Pressure, as_pressure
 from handbook.design.stretches import Loads, as_loads, solved_with, stretches_of, tables
-from handbook.errors import InputError, naming, warn
+from handbook.errors import InputError, naming
 from handbook.members.bar import Bar
-from handbook.rounding import number_text
 from handbook.sections.profiles import Profile
 from handbook.sections.profiles import series as find_series
 from handbook.sections.section import Section
 from handbook.strength.material import Material, required
+from handbook.strength.theories import warn_of_weak_compression
 
 _PRECISION = 1e-11
-_E_OF_STEEL, _POISSON = 210e9, 0.3
 Shape = TypeVar("Shape", bound=Section)
 Demand: TypeAlias = Callable[[Any, Any], float]
 
@@ -128,9 +121,12 @@ def size(
     while excess(found) > -1e-13 and found != passing:  # end on the side that passes
         found, nudge = toward(found, passing, nudge), 2 * nudge
     warn_of_shapeless(section := family(exp(found)), loads)
-    warn_of_corners(trial(found)[1], rule)
+    warn_of_weak_compression(theory, material)
+    if worst := trial(found)[1]:
+        stretches = stretches_of(section, solved_with(section, loads), pressure)
+        warn_of_corners(stretches, worst.equivalent, rule)
     if demand is None:
-        _warn_if_it_buckles(section, loads, material)
+        warn_if_it_buckles(section, loads, material)
     return section
 
 
@@ -180,9 +176,10 @@ def lightest_profile(
         peak = peak_among(stretches, rule, transverse_shear)
         if peak.equivalent <= allowable and demanded <= 1:
             warn_of_shapeless(profile, loads)
-            warn_of_corners(peak, rule)
+            warn_of_weak_compression(theory, material)
+            warn_of_corners(stretches, peak.equivalent, rule)
             if demand is None:
-                _warn_if_it_buckles(profile, loads, material)
+                warn_if_it_buckles(profile, loads, material)
             return profile
     if peak.equivalent <= allowable:
         reason = f"{profile.name} is strong enough, but its utilisation is {demanded:.3g}"
@@ -204,26 +201,3 @@ def _demanded(demand: Demand | None, section: Section, loads: Loads) -> float:
             "a utilisation that passes up to 1"
         )
     return used
-
-
-def _warn_if_it_buckles(section: Section, loads: Loads, material: Material) -> None:
-    """Without E it is taken to be steel, which is the stiffest of the usual materials.
-
-    No Euler load can stand in for the analysis: a stout post topples on a soft support.
-    """
-    if not isinstance(loads, Bar):
-        return
-    own = loads.material or material
-    E, poisson = own.E or material.E, _POISSON if own.poisson is None else own.poisson
-    elastic = replace(own, E=E or _E_OF_STEEL, poisson=poisson)
-    try:
-        factor = loads.with_section(section).with_material(elastic).buckling_factor
-    except InputError as error:
-        warn(f"this size is for strength alone, and buckling could not be checked: {error}")
-        return
-    if factor < 1:
-        warn(
-            f"this size is for strength alone, and {'' if E else 'in steel '}the bar buckles at "
-            f"{number_text(factor, 2)} times its loads. See bar.buckling_factor; hb.solve sizes "
-            "a problem file for buckling too"
-        )

@@ -5,7 +5,8 @@ from functools import cached_property
 from math import inf, isfinite
 from typing import Any, NamedTuple
 
-from handbook.design.critical import SHARP_CORNERS, CriticalPoint, critical_point, segment_peaks
+from handbook.design.cautions import SHARP_CORNERS
+from handbook.design.critical import CriticalPoint, critical_point, segment_peaks
 from handbook.design.sizing import lightest_profile, size
 from handbook.errors import InputError, printable, warn
 from handbook.members.bar import Bar
@@ -20,7 +21,7 @@ from handbook.problems.shapes import Family, listed, rounded_section, section_ke
 from handbook.problems.struts import USUAL_POISSON
 from handbook.problems.survey import Duty, duties, ends, reach
 from handbook.sections.section import Section
-from handbook.strength.theories import utilisation
+from handbook.strength.theories import WEAK_COMPRESSION, utilisation
 
 JSON_FORMAT = 1
 
@@ -87,7 +88,8 @@ class Solution:
         """Where the data look wrong, or the theory does not fit them."""
         problem = self.problem
         found = list(doubts(problem, self._duties, self.checks, self.critical))
-        raised = (text for text in self._raised if text != SHARP_CORNERS)  # `found` says where
+        # `found` says these two in the terms of the file.
+        raised = (text for text in self._raised if text not in (SHARP_CORNERS, WEAK_COMPRESSION))
         texts = *problem.warnings, *raised, *problem.bar.notes, *found
         return tuple(dict.fromkeys(printable(text).removesuffix(".") for text in texts))
 

@@ -10,10 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from handbook.errors import InputError, suggestion
+from handbook.errors import InputError, suggestion, warn
 from handbook.strength.material import Material, required
 from handbook.strength.stress import Stress, as_stress
 from handbook.units import Real, plain
+
+WEAK_COMPRESSION = (
+    "Tresca and von Mises take no notice of the strength in compression, which is the lower of "
+    'the two here, so a compressed part may fail though it passes: use "mohr"'
+)
 
 
 def _rankine(stress: Stress, material: Material) -> Real:
@@ -106,18 +111,27 @@ def equivalent_stress(stress: Stress, theory: str, material: Material | None = N
     return find_theory(theory).equivalent(stress, material or Material())
 
 
+def warn_of_weak_compression(theory: str, material: Material) -> None:
+    """Say so if the theory would pass a compression that the material cannot carry."""
+    if material.k > 1 and find_theory(theory).name in ("tresca", "von-mises"):
+        warn(WEAK_COMPRESSION)
+
+
 def utilisation(stress: Stress, theory: str, material: Material) -> Real:
     """The share of the allowable stress that is in use. Up to 1 passes.
 
         max(σeq, 0)/allowable
 
-    It is a pure number. It holds where the theory does, and needs `material.allowable`.
+    It is a pure number. It holds where the theory does, and needs `material.allowable`. Tresca
+    and von Mises get a warning if the material is weaker in compression.
 
     >>> utilisation(Stress(xx="120 MPa"), "von-mises", Material(allowable="160 MPa"))
     0.75
     """
     equivalent = np.maximum(equivalent_stress(stress, theory, material), 0)
-    return plain(equivalent / required(material, "allowable", "a strength check"))
+    allowable = required(material, "allowable", "a strength check")
+    warn_of_weak_compression(theory, material)
+    return plain(equivalent / allowable)
 
 
 def safety_factor(stress: Stress, theory: str, material: Material) -> Real:

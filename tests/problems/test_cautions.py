@@ -5,6 +5,7 @@ import warnings
 from math import pi
 
 import pytest
+import shapely
 from pytest import approx
 
 import handbook as hb
@@ -81,6 +82,57 @@ def test_python_warns_of_twisted_sharp_corners_and_a_file_says_it_once(solved):
     assert real.equivalent / sharp.equivalent == approx(1.5, rel=0.03)
     solution = solved('shape = "angle", h = 0.06, b = 0.06, t = 0.012', "moment = [0.2, 0, 0]")
     assert sum("sharp re-entrant" in text for text in solution.warnings) == 1
+
+
+@pytest.mark.parametrize(("share", "warns"), [(0.8, True), (0.6, False)])
+def test_a_twisted_sharp_corner_is_warned_of_though_the_peak_is_in_another_segment(share, warns):
+    angle = hb.Angle(0.06, 0.06, 0.012)
+    rod = hb.Circle((16 * share * hb.torsion(angle).W / pi) ** (1 / 3))
+    nodes = {"A": [0, 0, 0], "B": [1, 0, 0], "C": [2, 0, 0]}
+    segments = [{"nodes": "AB", "section": angle}, "BC"]
+    bar = hb.Bar(nodes, segments, {"A": "fixed"}, [{"node": "C", "moment": [200, 0, 0]}])
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        assert hb.critical_point(rod, bar, "tresca").segment.name == "BC"
+        hb.size(hb.Circle, bar, "tresca", hb.Material(400 / hb.torsion(rod).W))
+    assert ["sharp re-entrant" in str(w.message) for w in caught] == [True, True] * warns
+
+
+def test_a_sharp_corner_is_looked_at_inside_a_span():
+    """Bending peaks at midspan, and at the ends the torque alone stays below that peak."""
+    cross = hb.Polygon(shapely.box(-0.03, -0.025, 0.03, 0.025).union(
+        shapely.box(-0.01, -0.03, 0.01, 0.03)
+    ).exterior.coords)  # fmt: skip
+    nodes, T = {"A": [0, 0, 0], "B": [2, 0, 0]}, 50e6 * hb.torsion(cross).W
+    loads = [
+        {"node": "B", "moment": [T, 0, 0]},
+        {"segment": "AB", "intensity": [0, 0, -2 * 200e6 * cross.Wy]},
+    ]
+    bar = hb.Bar(nodes, ["AB"], {"A": ["x", "y", "z", "rx"], "B": ["y", "z"]}, loads)
+    with pytest.warns(InputWarning, match="sharp re-entrant"):
+        peak = hb.critical_point(cross, bar, "tresca")
+    assert peak.equivalent > 1.5 * 2 * 50e6
+
+
+@pytest.mark.parametrize("theory", ["tresca", "IV"])
+def test_a_theory_that_overlooks_weak_compression_is_warned_of(theory):
+    weak, pushed = hb.Material("160 MPa", "100 MPa"), hb.Stress(xx="-150 MPa")
+    for check in (
+        lambda *how: hb.utilisation(pushed, *how),
+        lambda *how: hb.safety_factor(pushed, *how),
+        lambda *how: hb.size(hb.Circle, hb.Resultants(N=-1e5), *how),
+        lambda *how: hb.lightest_profile("IPE", hb.Resultants(N=-1e5), *how[::-1]),
+    ):
+        with pytest.warns(InputWarning, match="strength in compression"):
+            check(theory, weak)
+        with warnings.catch_warnings(action="error"):
+            check("mohr", weak)
+            check(theory, hb.Material("160 MPa", "160 MPa"))
+
+
+def test_a_file_says_once_that_compression_is_overlooked(solved):
+    material = "allowable = 160, allowable_compression = 100"
+    solution = solved(ROD, material=material, check='theory = "tresca"')
+    assert sum("no notice" in text for text in solution.warnings) == 1
 
 
 def post(force, material=None):
