@@ -60,3 +60,13 @@ def test_only_checks_that_run_the_line_are_tried_and_the_cheapest_first():
     }
     assert chosen(slip, traces, 10) == ["cheap.md", "dear.md"]
     assert chosen(slip, traces, 1) == ["cheap.md"]
+
+
+def test_a_constant_that_importing_sets_meets_the_users_and_the_own_tests_of_its_file():
+    (slip,) = slips_in("design/a.py", "LIMIT = 2")
+    traces = {
+        "user.md": Trace(1, {"design/a.py": {5}}),
+        "tests/design/test_a.py::test_reads_the_limit": Trace(0, {}),
+        "tests/design/test_b.py::test_other": Trace(0, {}),
+    }
+    assert {*chosen(slip, traces, 10)} == {*list(traces)[:2]}

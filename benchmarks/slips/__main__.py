@@ -19,8 +19,8 @@ SCRATCH = ROOT / ".cache/slips"
 def options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     add = parser.add_argument
-    add("--seed", type=int, default=1)
-    add("--count", type=int, default=200)
+    add("--seed", type=int, default=3)
+    add("--count", type=int, default=600)
     add("--seconds", type=float, default=4, help="of pages, and of tests, to try on each slip")
     add("--jobs", type=int, default=os.cpu_count())
     add("--resume", action="store_true", help="keep what was found, and try new tests on the rest")

@@ -104,18 +104,21 @@ class Study:
 def chosen(slip: Slip, traces: dict[str, Trace], seconds: float) -> list[str]:
     """The checks that run the slip's line, the likeliest for their cost first, up to `seconds`.
 
-    A line that no check runs may be a constant that importing sets: then its file's users do.
+    A line that no check runs may be a constant that importing sets: then its file's users do,
+    and its file's own tests, which may read the constant and run no line at all.
     """
     users = {check: t.lines[slip.file] for check, t in traces.items() if slip.file in t.lines}
+    own_tests = f"tests/{slip.file.replace('/', '/test_')}::"
     near = (
         [check for check, lines in users.items() if slip.start[0] in lines]
         or [check for check, lines in users.items() if not lines.isdisjoint(slip.statement)]
-        or list(users)
+        or [check for check in traces if check in users or check.startswith(own_tests)]
     )
 
     def price(check: str) -> float:
         is_own = f"/{slip.file.partition('/')[0]}/" in check
-        return (traces[check].seconds + 0.02) / len(users[check]) / (4 if is_own else 1)
+        lines_run = len(users.get(check, ())) or 1
+        return (traces[check].seconds + 0.02) / lines_run / (4 if is_own else 1)
 
     by_file = defaultdict(list)  # a file's tests run together, as collecting them takes time
     for check in sorted(near, key=price):
