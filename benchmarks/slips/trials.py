@@ -11,10 +11,12 @@ import sys
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from importlib import import_module
 from importlib.machinery import SourceFileLoader
 from itertools import groupby
 from multiprocessing.connection import Connection
 from pathlib import Path
+from pkgutil import iter_modules
 from types import CodeType
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
@@ -119,8 +121,6 @@ def trace_pages(paths: list[str]) -> dict[str, dict[str, Trace]]:
 
 def trace_tests(files: list[str]) -> dict[str, dict[str, Trace]]:
     """Trace each test that passes, file by file."""
-    import handbook  # noqa: F401  what importing runs is no test's own
-
     tracer = _Tracer()
     pytest.main([*_PYTEST, "--continue-on-collection-errors", *files], [tracer])
     traces = tracer.traces()
@@ -200,6 +200,7 @@ class _Tracer:
     """Notes the lines that each check runs. It is a pytest plugin too."""
 
     def __init__(self) -> None:
+        _import_mechanics()
         folders = [str(Path("handbook", folder, "*").resolve()) for folder in MECHANICS]
         self._coverage = Coverage(data_file=None, config_file=False, include=folders)
         self._seconds: dict[str, float] = {}
@@ -234,6 +235,13 @@ class _Tracer:
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if not report.passed:
             self.failed.add(report.nodeid)
+
+
+def _import_mechanics() -> None:
+    """Or the constants of a file that is imported late would seem the first importer's alone."""
+    for folder in MECHANICS:
+        for module in iter_modules([str(Path("handbook", folder))]):
+            import_module(f"handbook.{folder}.{module.name}")
 
 
 def _clear_caches() -> None:

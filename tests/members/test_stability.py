@@ -1,5 +1,6 @@
 """The data that a buckling factor needs. A stand-in must never decide it."""
 
+from itertools import pairwise
 from types import SimpleNamespace
 
 import numpy as np
@@ -78,3 +79,13 @@ def test_the_energy_of_springs_is_not_taken_for_twist():
         ONE,
     )
     assert (np.pi / 8) ** 2 < bar.buckling_factor < (np.pi / 4) ** 2
+
+
+def test_twist_that_is_shared_among_many_segments_still_needs_poissons_ratio():
+    """A torsion bar in 200 pieces is the stiff spring at the foot of a column."""
+    nodes = {str(i): (3 * i / 200, 0, 0) for i in range(201)} | {"top": (3, 0, 2)}
+    supports = {"0": "fixed", "200": ["x", "y", "z", "ry", "rz"]}
+    loads, section = [{"node": "top", "force": (0, 0, -1)}], SectionProperties(1e3, 1, 1, 2000)
+    bar = hb.Bar(nodes, pairwise(nodes), supports, loads, section, hb.Material(E=1))
+    with pytest.raises(MissingData, match=r"twists.*`poisson`"):
+        _ = bar.buckling_factor

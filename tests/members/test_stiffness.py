@@ -148,6 +148,15 @@ def test_one_pass_is_trusted_only_where_it_is_good_enough(m, N, errors):
 
 
 @pytest.mark.parametrize(("m", "N"), UNITS)
+@pytest.mark.parametrize("in_moments", [True, False])
+def test_an_error_in_the_forces_alone_or_the_moments_alone_is_seen_in_any_units(m, N, in_moments):
+    stiffness = equations(m, N)
+    is_moment = np.arange(24) % 6 > 2
+    spoil(stiffness, 1e-5 * (is_moment == in_moments)[:, None], 0)
+    assert stiffness.tolerance_for(1e-7) == 1e-7
+
+
+@pytest.mark.parametrize(("m", "N"), UNITS)
 def test_the_error_of_a_state_covers_what_is_out_of_balance(m, N):
     stiffness = equations(m, N, loads=[{"node": "B", "moment": (0, 6 * N * m, 0)}])
     solve = stiffness.solve
