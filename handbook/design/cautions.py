@@ -77,11 +77,11 @@ def warn_if_it_buckles(section: Section, loads: Loads, material: Material) -> No
     try:
         factor = loads.with_section(section).with_material(elastic).buckling_factor
     except InputError as error:
-        warn(f"this size is for strength alone, and buckling could not be checked: {error}")
+        warn(f"at this size, buckling could not be checked: {error}")
         return
     if factor < 1:
         warn(
-            f"this size is for strength alone, and {'' if E else 'in steel '}the bar buckles at "
+            f"buckling did not set this size, and {'' if E else 'in steel '}the bar buckles at "
             f"{number_text(factor, 2)} times its loads. See bar.buckling_factor; hb.solve sizes "
             "a problem file for buckling too"
         )

@@ -51,8 +51,8 @@ def size(
 
     A Bar whose forces depend on its section is solved afresh for each trial. A segment with a
     section of its own keeps it, and must pass too. Deflection and buckling are not checked, unless
-    by `demand(section, loads)`: a further utilisation, which is kept at or below 1. Without it,
-    a Bar that would buckle at the size found gets a warning.
+    by `demand(section, loads)`: a further utilisation, which is kept at or below 1. A Bar that
+    would buckle at the size found gets a warning.
 
     >>> from handbook import Circle, Resultants
     >>> shaft = size(Circle, Resultants(T="3 kN*m", My="4 kN*m"), "tresca", Material("100 MPa"))
@@ -125,8 +125,7 @@ def size(
     if worst := trial(found)[1]:
         stretches = stretches_of(section, solved_with(section, loads), pressure)
         warn_of_corners(stretches, worst.equivalent, rule)
-    if demand is None:
-        warn_if_it_buckles(section, loads, material)
+    warn_if_it_buckles(section, loads, material)
     return section
 
 
@@ -178,8 +177,7 @@ def lightest_profile(
             warn_of_shapeless(profile, loads)
             warn_of_weak_compression(theory, material)
             warn_of_corners(stretches, peak.equivalent, rule)
-            if demand is None:
-                warn_if_it_buckles(profile, loads, material)
+            warn_if_it_buckles(profile, loads, material)
             return profile
     if peak.equivalent <= allowable:
         reason = f"{profile.name} is strong enough, but its utilisation is {demanded:.3g}"

@@ -232,9 +232,10 @@ def _sized(problem: Problem, family: Family) -> Section:
 
     shear = problem.transverse_shear
     try:
-        if family.series:
-            return lightest_profile(family.series, bar, material, theory, shear, demand=demand)
-        return size(family, bar, theory, material, shear, demand=demand)
+        with collected_warnings():  # the section found is checked afresh, and warned of then
+            if family.series:
+                return lightest_profile(family.series, bar, material, theory, shear, demand=demand)
+            return size(family, bar, theory, material, shear, demand=demand)
     except InputError as error:
         if never := sorted(made - met):
             raise InputError(

@@ -223,10 +223,20 @@ def test_a_stout_post_on_a_pin_topples_at_any_load():
     assert buckles_at(line(None, loads=[along("B", -80e3)], support="pinned", length=0.1))[1] == 0
 
 
-def test_a_demand_takes_over_the_check_of_buckling():
+def test_a_demand_that_overlooks_buckling_does_not_silence_its_warning():
     post = line(None, loads=[along("B", -80e3)], length=9)
-    assert rod(post, demand=lambda section, loads: 0).area == approx(5e-4)
-    assert profile(post, demand=lambda section, loads: 0).name == "IPE 80"
+    with pytest.warns(InputWarning, match="the bar buckles"):
+        assert rod(post, demand=lambda section, loads: 0).area == approx(5e-4)
+    with pytest.warns(InputWarning, match="the bar buckles"):
+        assert profile(post, demand=lambda section, loads: 0).name == "IPE 80"
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_demand_that_covers_buckling_needs_no_warning():
+    steel = hb.Material(160e6, E=210e9, poisson=0.3)
+    post = line(None, loads=[along("B", -80e3)], length=9).with_material(steel)
+    found = rod(post, steel, demand=lambda s, bar: 1 / bar.with_section(s).buckling_factor)
+    assert pi**2 * 210e9 * found.Iy / 18**2 == approx(80e3, 1e-4)
 
 
 def test_sizing_says_when_it_cannot_tell_whether_the_bar_buckles():
