@@ -20,6 +20,7 @@ from handbook.sections.box import Box
 from handbook.sections.flanged import ISection
 from handbook.sections.section import Section
 from handbook.sections.shapes import Circle, Rectangle, Tube
+from handbook.strength.theories import overlooks_compression
 from handbook.units import size_of
 
 LARGE = 0.05  # a displacement over the bar's size
@@ -78,7 +79,7 @@ def _material(problem: Problem) -> Iterator[str]:
     if material.expansion and abs(material.expansion) < 1e-7:
         expansion = number_text(material.expansion)
         yield f"an expansion of {expansion} per kelvin is unlikely; steel's is written 12e-6"
-    if material.k > 1 and problem.theory in ("tresca", "von-mises"):
+    if overlooks_compression(problem.theory, material):
         yield (
             "the theory takes no notice of material.allowable_compression, which is the lower of "
             'the two, so a compressed bar may fail though it passes; set check.theory = "mohr"'

@@ -28,7 +28,6 @@ class _Shape:
     """A solved section of unit extent."""
 
     edges: Edges
-    radius: float
     discs: Discs
     solution: Solution
 
@@ -85,7 +84,7 @@ def _solved(rings: tuple[bytes, ...], fineness: float) -> _Shape:
     edges = Edges.of(joined(outline))
     radius = float(outline.moments()[0, 0] / edges.length.sum())
     discs = discs_of(edges, radius)
-    return _Shape(edges, radius, discs, solve(mesh_of(edges, discs, fineness)))
+    return _Shape(edges, discs, solve(mesh_of(edges, discs, fineness)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,13 +165,8 @@ class Warping:
         return self._placed(self._shape.discs.centres)
 
     @property
-    def radius(self) -> float:
-        """The radius of the discs, A/P."""
-        return self._shape.radius * self._extent
-
-    @property
     def radii(self) -> Array:
-        """The radius of each disc: `radius`, or less at a narrow neck or a shallow notch."""
+        """The radius of each disc: A/P, or less at a narrow neck or a shallow notch."""
         return self._shape.discs.radii * self._extent
 
     def left_out(self, y: ArrayLike, z: ArrayLike) -> Mask:

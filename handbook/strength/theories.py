@@ -111,9 +111,14 @@ def equivalent_stress(stress: Stress, theory: str, material: Material | None = N
     return find_theory(theory).equivalent(stress, material or Material())
 
 
+def overlooks_compression(theory: str, material: Material) -> bool:
+    """Whether the theory would pass a compression that the material cannot carry."""
+    return material.k > 1 and find_theory(theory).name in ("tresca", "von-mises")
+
+
 def warn_of_weak_compression(theory: str, material: Material) -> None:
-    """Say so if the theory would pass a compression that the material cannot carry."""
-    if material.k > 1 and find_theory(theory).name in ("tresca", "von-mises"):
+    """Say so if the theory overlooks it."""
+    if overlooks_compression(theory, material):
         warn(WEAK_COMPRESSION)
 
 

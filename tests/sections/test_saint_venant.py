@@ -89,7 +89,7 @@ def test_sections_that_differ_in_size_and_place_share_one_solution():
         other = hb.Triangle(0.3, 0.2).moved(shift, 0.1)
         assert other.warping._shape is plain._shape
         scale = other.extent / 3
-        assert other.warping.radius == approx(3 / 8 * scale)  # A/P
+        assert approx(plain.J * scale**4, rel=1e-9, abs=0) == other.warping.J
         assert other.warping.Iw == approx(plain.Iw * scale**6, rel=1e-9, abs=0)
 
 
